@@ -1,27 +1,25 @@
-"""Figures that the browser computes: widgets under a kernel, and scripts on the static site."""
+"""Figures that the browser computes. Each is a name and some settings, and needs NumPy alone."""
 
-import io
-import json
-from dataclasses import dataclass, field
 from typing import Any
 
-import anywidget
-import matplotlib.pyplot as plt
 import numpy as np
-import traitlets
-from IPython.display import display
-from matplotlib.figure import Figure
 
-from hdmrc import _check, paper
-from hdmrc._decode_forward import decode_forward
+from hdmrc import _check
 from hdmrc._errors import HdmrcError
 from hdmrc._model.network import Network, shared_channel, snr_of
-from hdmrc._rates.reception import reception_rates
-from hdmrc.display import _bundle, _figures
-from hdmrc.display._output import mode, picture_data, widget_view
-from hdmrc.display._plots import plot_network, plot_rates, plot_schedule
+from hdmrc.display._output import mode
 from hdmrc.display._presets import PRESETS
-from hdmrc.display._style import styled
+
+try:
+    from hdmrc.display._widget import Widget
+except ModuleNotFoundError:
+
+    class Widget:  # type: ignore[no-redef]
+        """Python in the page has no widgets. The page reads the state, and draws it itself."""
+
+        def __init__(self, **state: Any) -> None:
+            vars(self).update(state)
+
 
 # The limits of live/core/settings.js.
 MAX_NODES, MAX_COORDINATE = 12, 1e6
@@ -30,78 +28,31 @@ LIMITS |= {"y2": (0, 100), "y3": (0, 100)}
 FLAT = 1e-5  # a map may shorten a link by this share: the Earth's curve does, over some 30 km
 
 
-@dataclass
-class _Page:
-    """What the page that this kernel is writing holds already. Its figures share their parts."""
+class Live(Widget):
+    """``figure`` names a module in live/figures, and a function in ``_stills``.
 
-    parts: set[str] = field(default_factory=set)
-    address_taken: bool = False
+    Both draw the ``state``, whose values must be plain JSON, and become attributes.
+    """
 
-    def lacking(self, parts: list[str]) -> str:
-        new = [part for part in parts if part not in self.parts]
-        self.parts.update(new)
-        return "".join(new)
+    settings: dict[str, Any]
 
+    def __init__(self, figure: str, **state: Any) -> None:
+        self._sent = ("figure", *state)
+        super().__init__(figure=figure, **state)
 
-_PAGE = _Page()
-
-
-class Live(anywidget.AnyWidget):
-    """``figure`` names a module in live/figures, which draws the ``settings``."""
-
-    _esm = _bundle.script("widget") + "export default { render: $widget.render };\n"
-    _css = _bundle.styles()
-    _wants_address = False
-    _sent: tuple[str, ...] = ("figure", "settings")  # the traits that the figure's script reads
-
-    figure = traitlets.Unicode().tag(sync=True)
-    settings = traitlets.Dict().tag(sync=True)
-
-    def _still(self) -> tuple[Figure, str]:
-        """What Python makes of the same settings: a picture, and a line for nbval to compare."""
-        raise NotImplementedError
-
-    def _ipython_display_(self, **_: Any) -> None:
-        if mode() == "frames":
-            display({"text/plain": "A live figure.", "text/html": self._page(_PAGE)}, raw=True)
-            return
-        if mode() != "still":
-            display(widget_view(self), raw=True)
-        # A saved notebook keeps this picture. The style sheet hides it while the widget lives.
-        with styled():
-            figure, text = self._still()
-        file = io.BytesIO()
-        figure.savefig(file, format="png")
-        plt.close(figure)
-        display(picture_data(file.getvalue(), text), raw=True)
-
-    def _page(self, page: _Page | None = None) -> str:
-        page = page or _Page()
-        state = {name: getattr(self, name) for name in self._sent} | {"site": True}
-        argument = json.dumps(state).replace("<", "\\u003c")
-        if self._wants_address and not page.address_taken:
-            page.address_taken = True
-            model = f"$site.addressedModel({argument}, el)"
-        else:
-            model = f"$settings.localModel({argument})"
-        style = page.lacking([f"<style>{self._css}</style>"])
-        modules = page.lacking(_bundle.modules(self.figure, "site"))
-        return (
-            f"<div>{style}<noscript>This figure needs JavaScript.</noscript>"
-            f'<script>"use strict";\n{modules}{{ const el = document.currentScript.parentElement;\n'
-            f"${self.figure}.render({{ model: {model}, el }}); }}</script></div>"
-        )
+    def _state(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self._sent}
 
 
 class _Explorer(Live):
     """A figure that keeps its settings in the page's address, and can open the playground."""
 
     _wants_address = True
-    presets: traitlets.List[dict[str, Any]] = traitlets.List().tag(sync=True)
+    presets: list[dict[str, Any]]
 
-    @traitlets.default("presets")
-    def _presets(self) -> list[dict[str, Any]]:
-        return [{"title": preset.title, "settings": preset.settings} for preset in PRESETS.values()]
+    def __init__(self, figure: str, **state: Any) -> None:
+        presets = [{"title": each.title, "settings": each.settings} for each in PRESETS.values()]
+        super().__init__(figure, presets=presets, **state)
 
 
 class Playground(_Explorer):
@@ -116,8 +67,7 @@ class Playground(_Explorer):
     <Network of 3 nodes, from 1 to 3>
     """
 
-    _sent = ("figure", "settings", "compact", "presets")
-    compact = traitlets.Bool().tag(sync=True)
+    compact: bool
 
     def __init__(self, net: Network | None = None, *, compact: bool = False) -> None:
         settings = (
@@ -135,16 +85,6 @@ class Playground(_Explorer):
     @network.setter
     def network(self, net: Network) -> None:
         self.settings = settings_of(net, "The playground")
-
-    def _still(self) -> tuple[Figure, str]:
-        net = self.network
-        best = decode_forward(net)
-        figure, axes = plt.subplot_mosaic("aa;bc", figsize=(6.4, 4.2), width_ratios=[3, 2])
-        plot_network(axes["a"], net)
-        plot_schedule(axes["b"], best.schedule, net.labels[1:-1])
-        plot_rates(axes["c"], reception_rates(net, best.schedule), net.labels[1:])
-        axes["c"].set_ylabel("rate (bits/use)")
-        return figure, f"Playground: {len(net)} nodes, rate {best.rate:.6g}"
 
 
 class LiveFigure(_Explorer):
@@ -165,20 +105,8 @@ class LiveFigure(_Explorer):
             raise HdmrcError(f"Figure {number} takes {', '.join(start)}, not {unknown[0]}.")
         super().__init__(figure=f"figure{number}", settings=_checked(start | settings))
 
-    def _still(self) -> tuple[Figure, str]:
-        channel = _channel(self.settings)
-        if self.figure == "figure2":
-            data = paper.figure2_data(**channel)
-            text = f"highest rate {data['decode_forward'].max():.6g}"
-            return _figures.share_map(data), f"Figure 2, live: {text}"
-        if self.figure == "figure3":
-            data = paper.figure3b_data(self.settings["y2"], step=1, **channel)
-            return _figures.figure3b(data), f"Figure 3, live: node 2 at {self.settings['y2']:g}"
-        data = paper.figure4_data(**channel)
-        return _figures.figure4(data), f"Figure 4, live: last rate {data['half_unit'][-1]:.6g}"
 
-
-def _channel(settings: dict[str, Any]) -> dict[str, Any]:
+def channel_of(settings: dict[str, Any]) -> dict[str, Any]:
     return {name: settings[name] for name in ("power", "noise", "eta")}
 
 
@@ -194,7 +122,7 @@ def _checked(settings: dict[str, float]) -> dict[str, Any]:
 
 
 def network_of(settings: dict[str, Any]) -> Network:
-    nodes, channel = settings["nodes"], _channel(settings)
+    nodes, channel = settings["nodes"], channel_of(settings)
     names = [node[2] if len(node) > 2 else None for node in nodes]
     # A node with no name of its own gets its number, unless that is another's name.
     numbers = [f"new {k}" if str(k) in names else str(k) for k in range(1, len(nodes) + 1)]

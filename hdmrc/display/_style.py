@@ -11,9 +11,6 @@ from contextlib import contextmanager
 from numbers import Integral
 from typing import Any
 
-import matplotlib as mpl
-from cycler import cycler
-
 from hdmrc._errors import HdmrcError
 
 INK, PALE = "#333333", "#C8C8C8"
@@ -39,6 +36,7 @@ SCHEMES = {
     "printed_bound": "#A44164",
 }
 SIZE_COLOURS = ("#E69F00", "#882255", "#0072B2")  # for a bottleneck of 1, 2 and 3 nodes
+CURVES = ("#0072B2", "#E69F00", "#CC79A7", INK)  # for those with no colour of their own
 LIVE_NODES = 20  # at least as many as a live figure holds
 SMALLEST_TEXT = 8  # points
 RATE_LABEL = "rate (bits/channel use)"
@@ -52,7 +50,7 @@ STYLE: dict[Any, Any] = {
     "axes.titlesize": 11.5,
     "axes.spines.top": False,
     "axes.spines.right": False,
-    "axes.prop_cycle": cycler(color=["#0072B2", "#E69F00", "#CC79A7", INK]),
+    "axes.prop_cycle": f"cycler(color={list(CURVES)})",
     "lines.linewidth": 2,
     "legend.frameon": False,
     "legend.fontsize": 10.5,
@@ -68,6 +66,8 @@ def styled(scale: float = 1) -> Iterator[None]:
 
     Text and lines follow a figure that is ``scale`` times as large, but text stays legible.
     """
+    import matplotlib as mpl
+
     with mpl.rc_context(STYLE):
         sizes: Any = mpl.rcParams
         for name in ("font.size", "axes.titlesize", "legend.fontsize"):
@@ -79,6 +79,8 @@ def styled(scale: float = 1) -> Iterator[None]:
 
 def use_style() -> None:
     """Give every later Matplotlib figure the book's look."""
+    import matplotlib as mpl
+
     mpl.rcParams.update(STYLE)
 
 

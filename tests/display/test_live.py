@@ -1,12 +1,14 @@
 """The widgets' Python side. tests/live has their mathematics, and tests/site their behaviour."""
 
 import re
+import subprocess
+import sys
 
 import numpy as np
 import pytest
 
-from hdmrc import HdmrcError, Network, paper, read_network
-from hdmrc.display import Flips, LiveFigure, OneRelay, Pipeline, Playground, _bundle, _live
+from hdmrc import HdmrcError, Network, display, paper, read_network
+from hdmrc.display import Flips, LiveFigure, OneRelay, Pipeline, Playground, _bundle, _live, _widget
 
 
 def line(positions=(0, 50, 100), **options):
@@ -87,7 +89,7 @@ def test_editing_one_playground_leaves_the_next_alone():
 
 
 def test_the_figures_of_a_page_share_their_parts_and_one_has_the_address():
-    page = _live._Page()
+    page = _widget._Page()
     figures = [OneRelay(line()), Playground(), Playground(compact=True), LiveFigure(4)]
     texts = [figure._page(page) for figure in figures]
     modules = re.findall(r"(?m)^const \$(\w+) =", "".join(texts))
@@ -112,7 +114,22 @@ def test_a_label_cannot_end_the_script():
 def test_a_notebook_gets_a_picture_to_save(mode, count, monkeypatch):
     shown = []
     monkeypatch.setenv("HDMRC_SLIDERS", mode)
-    monkeypatch.setattr(_live, "display", lambda bundle, raw: shown.append(bundle))
+    monkeypatch.setattr(_widget, "display", lambda bundle, raw: shown.append(bundle))
     Playground(line())._ipython_display_()
     assert len(shown) == count and "image/png" in shown[-1]
     assert shown[-1]["text/plain"].endswith("rate 0.304385")  # One relay's closed form
+
+
+def test_every_live_figure_can_be_imported_with_numpy_alone():
+    kinds = [getattr(display, name) for name in display.__all__]
+    live = [kind.__name__ for kind in kinds if isinstance(kind, type) and hasattr(kind, "_still")]
+    script = f"""
+import sys
+sys.modules |= dict.fromkeys(["matplotlib", "anywidget", "traitlets", "IPython", "scipy"])
+from hdmrc.display import {", ".join(live)}
+print(Playground(compact=True).network, Pipeline().size)
+from hdmrc.display import plot_network
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout == f"{Playground().network} {Pipeline().size}\n"
+    assert re.match("ModuleNotFoundError: .*matplotlib", done.stderr.splitlines()[-1])

@@ -17,10 +17,13 @@ def library_needs(package: Path) -> dict[str, str]:
         module = ".".join(words).removesuffix(".__init__")
         body = ast.parse(path.read_bytes()).body
         statements = [statement for statement in body if not isinstance(statement, CONDITIONAL)]
+        imports[module] = [to for s in statements for to in bound_by(s).values()]
+        # The module loads without what it only tries to import, and a handler may stand in for it.
+        for attempt in (statement for statement in body if isinstance(statement, ast.Try)):
+            statements += [*attempt.body, *(s for each in attempt.handlers for s in each.body)]
         borrowed = {name: to for s in statements for name, to in bound_by(s).items()}
         own = {name: statement for statement in statements for name in _defined(statement)}
         aliases = borrowed | {name: f"{module}.{name}" for name in own}
-        imports[module] = list(borrowed.values())
         uses |= {f"{module}.{name}": [dotted] for name, dotted in borrowed.items()}
         uses |= {f"{module}.{name}": list(mentions(s, aliases)) for name, s in own.items()}
     return _spread(uses, _spread(imports, {}))

@@ -16,7 +16,8 @@ from plain import printed
 import hdmrc
 from hdmrc import display, paper, schemes
 from hdmrc.display import _bundle, _svg
-from hdmrc.display._live import Live, _Page
+from hdmrc.display._live import Live
+from hdmrc.display._widget import _Page
 from lectures.source import DeckError
 
 FIELD = re.compile(r"\{\{ (.+?)(?::([+,z]*(?:\.\d+)?[defg%]))? \}\}")
