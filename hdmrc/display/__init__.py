@@ -3,6 +3,7 @@
 Where they are missing, as in the page's Python, the live figures and the colours still work.
 """
 
+from hdmrc.display._chart import Chart
 from hdmrc.display._lessons import Flips, OneRelay, Pipeline
 from hdmrc.display._live import LiveFigure, Playground
 from hdmrc.display._style import node_colour, scheme_colour, state_colour, use_style
@@ -20,6 +21,7 @@ except ModuleNotFoundError as error:
 
 
 __all__ = [
+    "Chart",
     "Control",
     "Flips",
     "LiveFigure",

@@ -13,10 +13,11 @@ from hdmrc._decode_forward import decode_forward
 from hdmrc._model.network import Network
 from hdmrc._rates.reception import reception_rates
 from hdmrc.display import _figures
+from hdmrc.display._chart import Chart
 from hdmrc.display._lessons import Flips, OneRelay, Pipeline
 from hdmrc.display._live import LiveFigure, Playground, channel_of, network_of
 from hdmrc.display._plots import plot_network, plot_rates, plot_schedule
-from hdmrc.display._style import PALE, RATE_LABEL, node_colour, scheme_colour
+from hdmrc.display._style import INK, PALE, RATE_LABEL, node_colour, scheme_colour
 
 
 def playground(live: Playground) -> tuple[Figure, str]:
@@ -44,6 +45,36 @@ def figure3(live: LiveFigure) -> tuple[Figure, str]:
 def figure4(live: LiveFigure) -> tuple[Figure, str]:
     data = paper.figure4_data(**channel_of(live.settings))
     return _figures.figure4(data), f"Figure 4, live: last rate {data['half_unit'][-1]:.6g}"
+
+
+def curves(live: Chart) -> tuple[Figure, str]:
+    plot, largest = live.plot, 0.0
+    x = np.array(plot["x"], dtype=float)
+    figure, ax = plt.subplots()
+    for curve in plot["curves"]:
+        y = np.array(curve["y"], dtype=float)
+        gaps = np.pad(np.isnan(y), 1, constant_values=True)
+        alone = gaps[:-2] & gaps[2:]  # no line leads to a point between two gaps
+        dots = (alone | plot["dotted"]) & ~gaps[1:-1]
+        colour = curve["colour"].replace("currentColor", INK)
+        dashes = [length / 2 for length in curve["dashes"]] or (None, None)
+        ax.plot(
+            x, y, c=colour, dashes=dashes, marker="o" if dots.any() else "", ms=4, markevery=dots
+        )
+        largest = np.nanmax([largest, *abs(y)])
+    if np.isfinite(ax.dataLim.extents).all():  # an empty axis cannot be logarithmic
+        ax.set_yscale("log" if plot["logy"] else "linear")
+        ax.set_xscale("log" if plot["logx"] else "linear")
+    # Matplotlib would read dollars as TeX, and drop a label that starts with an underscore.
+    ax.set_xlabel(plot["xlabel"], parse_math=False)
+    ax.set_ylabel(plot["ylabel"], parse_math=False)
+    ax.set_title(plot["note"], size=9)
+    labels = [curve["label"] for curve in plot["curves"]]
+    if labels != [plot["ylabel"]]:
+        key = ax.legend(ax.lines, ["label"] * len(labels), handlelength=3)
+        for text, label in zip(key.get_texts(), labels, strict=True):
+            text.set(text=label, parse_math=False)
+    return figure, f"{plot['description']} Largest size {largest:.4g}."
 
 
 def one_relay(live: OneRelay) -> tuple[Figure, str]:

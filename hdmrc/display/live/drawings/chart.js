@@ -1,11 +1,12 @@
 // @ts-check
-// Axes for the paper's figures, with a cursor that the pointer or the arrow keys move.
+// A pair of axes, with a cursor that the pointer or the arrow keys move.
 
-import { ARROWS, box, fill, givenHeight, html, pixelOf, svg, ticks } from "../core/dom.js";
+import { ARROWS, box, fill, givenHeight, html, pixelOf, svg } from "../core/dom.js";
+import { labelledTicks, LETTER, shareAlong, valueAlong } from "./axis.js";
 
-/** @typedef {{label: string, low: number, high: number, step?: number}} Axis */
+/** @typedef {import("./axis.js").Axis} Axis */
 
-const LEFT = 58, RIGHT = 14, TOP = 10, BOTTOM = 42; // pixels
+const LEFT = 58, RIGHT = 14, TOP = 10, BOTTOM = 42; // pixels: the least margins
 
 export class Chart {
   /**
@@ -19,6 +20,7 @@ export class Chart {
     this.up = up;
     this.shape = shape;
     this.width = this.height = 1;
+    this.left = LEFT;
     this.cursor = svg("g", { class: "hl-cursor" });
     this.name = name;
     this.element = svg("svg", { class: "hl-chart", role: "img", "aria-label": name });
@@ -26,19 +28,19 @@ export class Chart {
 
   /** @param {number} value */
   x(value) {
-    return LEFT + this.width * (value - this.across.low) / (this.across.high - this.across.low);
+    return this.left + this.width * shareAlong(this.across, value);
   }
 
   /** @param {number} value */
   y(value) {
-    return TOP + this.height * (this.up.high - value) / (this.up.high - this.up.low);
+    return TOP + this.height * (1 - shareAlong(this.up, value));
   }
 
   /** The values on the two axes under a pointer. @param {MouseEvent} event */
   placeOf(event) {
-    const [right, down] = pixelOf(this.element, event), { across, up } = this;
-    const x = (right - LEFT) / this.width, y = (down - TOP) / this.height;
-    return [across.low + x * (across.high - across.low), up.high - y * (up.high - up.low)];
+    const [right, down] = pixelOf(this.element, event);
+    const x = (right - this.left) / this.width, y = 1 - (down - TOP) / this.height;
+    return [valueAlong(this.across, x), valueAlong(this.up, y)];
   }
 
   /** A path's data. It breaks at a value that is missing. @param {number[][]} points */
@@ -52,31 +54,34 @@ export class Chart {
 
   /** Draw the axes round what `contents` makes, once the size is known. @param {() => Node[]} contents */
   draw(contents) {
-    this.width = (this.element.clientWidth || 420) - LEFT - RIGHT;
-    const given = givenHeight(this.element);
-    this.height = given ? given - TOP - BOTTOM : Math.max(this.width * this.shape, 190);
-    const foot = TOP + this.height, middle = { "text-anchor": "middle" };
+    const whole = this.element.clientWidth || 420, given = givenHeight(this.element);
+    const natural = Math.max((whole - LEFT - RIGHT) * this.shape, 190);
+    this.height = given ? given - TOP - BOTTOM : natural;
+    const rows = labelledTicks(this.up, this.height, () => 20);
+    this.left = Math.max(LEFT, ...rows.map(({ text }) => 24 + LETTER * text.length));
+    this.width = whole - this.left - RIGHT;
+    const columns = labelledTicks(this.across, this.width, (text) => 10 + LETTER * text.length);
+
+    const { left } = this, foot = TOP + this.height, height = foot + BOTTOM;
     const turned = `translate(12,${TOP + this.height / 2})rotate(-90)`;
     const axes = svg(
       "g",
-      { "aria-hidden": true },
-      svg("path", { class: "hl-axis", d: `M${LEFT},${TOP}V${foot}h${this.width}` }),
-      svg("text", { x: LEFT + this.width / 2, y: foot + 36, ...middle }, this.across.label),
-      svg("text", { transform: turned, ...middle }, this.up.label),
+      { "aria-hidden": true, "text-anchor": "middle" },
+      svg("path", { class: "hl-axis", d: `M${left},${TOP}V${foot}h${this.width}` }),
+      svg("text", { x: left + this.width / 2, y: foot + 36 }, this.across.label),
+      svg("text", { transform: turned }, this.up.label),
     );
-    for (const value of ticks(this.across.low, this.across.high, this.width / 34)) {
-      if (!Number.isInteger(value)) continue;
+    for (const { value, text } of columns) {
+      const x = Math.min(this.x(value), whole - LETTER * text.length / 2); // none may be cut off
       axes.append(svg("path", { class: "hl-axis", d: `M${this.x(value)},${foot}v4` }));
-      axes.append(svg("text", { x: this.x(value), y: foot + 18, ...middle }, String(value)));
+      axes.append(svg("text", { x, y: foot + 18 }, text));
     }
-    for (const value of ticks(this.up.low, this.up.high, this.height / 36)) {
-      const text = value && this.up.high < 0.01 ? value.toExponential() : String(value);
-      axes.append(svg("path", { class: "hl-axis", d: `M${LEFT},${this.y(value)}h-4` }));
-      axes.append(svg("text", { x: LEFT - 7, y: this.y(value) + 4, "text-anchor": "end" }, text));
+    for (const { value, text } of rows) {
+      axes.append(svg("path", { class: "hl-axis", d: `M${left},${this.y(value)}h-4` }));
+      axes.append(svg("text", { x: left - 7, y: this.y(value) + 4, "text-anchor": "end" }, text));
     }
     // Paper is narrower than the screen. There the view box shrinks what was drawn.
-    const height = foot + BOTTOM;
-    fill(this.element, { height, viewBox: `0 0 ${LEFT + this.width + RIGHT} ${height}` });
+    fill(this.element, { height, viewBox: `0 0 ${whole} ${height}` });
     this.element.replaceChildren(...contents(), axes, this.cursor);
   }
 

@@ -2,6 +2,7 @@
 // Under a kernel: the figure that the model names. A network that it opens unfolds below it.
 
 import { render as blocks } from "./blocks.js";
+import { render as curves } from "./curves.js";
 import { render as figure2 } from "./figure2.js";
 import { render as figure3 } from "./figure3.js";
 import { render as figure4 } from "./figure4.js";
@@ -11,7 +12,7 @@ import { render as playground } from "./playground.js";
 import { localModel } from "../core/settings.js";
 
 /** @type {Record<string, typeof playground>} */
-const FIGURES = { blocks, figure2, figure3, figure4, flips, one_relay, playground };
+const FIGURES = { blocks, curves, figure2, figure3, figure4, flips, one_relay, playground };
 
 /** @param {import("../core/frame.js").Mount} mount */
 export function render({ model, el }) {
