@@ -1,12 +1,18 @@
 """The data of Figures 2 to 4. Each function returns named arrays of one shape."""
 
+import itertools
+import time
+from collections.abc import Iterator
+
 import numpy as np
 
 from hdmrc import _check
 from hdmrc._arrays import Floats
-from hdmrc._decode_forward import decode_forward
+from hdmrc._decode_forward import best_schedule
 from hdmrc._errors import HdmrcError
-from hdmrc._model.network import MAX_NODES
+from hdmrc._model.network import MAX_NODES, Network
+from hdmrc._model.result import warn_if_open
+from hdmrc._model.schedule import unpack
 from hdmrc._rates.cutset import CutTable
 from hdmrc._rates.reception import decode_forward_rates, full_duplex_rate
 from hdmrc._scheduling.algorithms import rate_matrix
@@ -16,6 +22,7 @@ from hdmrc.paper._settings import fixed_line, four_nodes, settings_for, unit_lin
 
 Data = dict[str, Floats]
 FAINTEST = 1e-100
+TOLERANCE, SECONDS_PER_LINE = 1e-7, 60  # decode_forward's defaults
 
 
 def figure2_data(step: float = 2, **channel: float) -> Data:
@@ -59,8 +66,23 @@ def figure4_data(max_nodes: int = 20, **channel: float) -> Data:
     for name, line in (("unit", unit_line), ("fixed", fixed_line)):
         networks = [line(size, **settings_for(unit_line, channel)) for size in sizes]
         data[f"full_{name}"] = np.array([full_duplex_rate(net) for net in networks])
-        data[f"half_{name}"] = np.array([decode_forward(net).rate for net in networks])
+        data[f"half_{name}"] = np.array(list(_growing_rates(networks)))
     return data
+
+
+def _growing_rates(lines: list[Network]) -> Iterator[float]:
+    """Theorem 4 for lines that each have one node more than the last.
+
+    The last line's states, with a letter added at either end, nearly always hold the next optimum.
+    """
+    start = None
+    for net in lines:
+        deadline = time.monotonic() + SECONDS_PER_LINE
+        best = best_schedule(net.snr, TOLERANCE, deadline, start=start)
+        yield warn_if_open(best, TOLERANCE * best.rate, time.monotonic() > deadline).rate
+        used, _ = unpack(best.schedule, len(net))
+        ends = itertools.product((0, len(net) - 2), (False, True))
+        start = np.vstack([np.insert(used, end, transmits, axis=1) for end, transmits in ends])
 
 
 def audible(channel: dict[str, float]) -> dict[str, float]:

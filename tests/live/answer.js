@@ -8,7 +8,6 @@ import {
   stateName,
   stateNumber,
 } from "../../hdmrc/display/live/maths/channel.js";
-import { longLineRate } from "../../hdmrc/display/live/maths/columns.js";
 import { afterFlips } from "../../hdmrc/display/live/maths/flip.js";
 import { certify, upTo } from "../../hdmrc/display/live/maths/maximin.js";
 import * as paper from "../../hdmrc/display/live/maths/paper.js";
@@ -52,8 +51,7 @@ const jobs = {
   decodedBy,
   afterFlips,
   route: (points, channel) => finish(bestRoute(snrOf(points, channel), [])),
-  line: (name, nodes, channel) =>
-    finish(longLineRate(snrOf(paper.onLine(paper.LINES[name](nodes)), channel))),
+  line: (name, longest, channel) => finish(paper.fillLine([], name, longest, channel)),
   figure2: paper.figure2Data,
   figure3a: paper.figure3aData,
   figure3b: paper.figure3bPoint,

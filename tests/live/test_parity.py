@@ -45,12 +45,12 @@ def check_figure2(channel, root=ROOT):
 
 def check_figure4(channel, sizes, root=ROOT):
     lines = {"growing": paper.unit_line, "fixed": paper.fixed_line}
-    cases = [(name, nodes) for name in lines for nodes in sizes]
-    found = ask([["line", *case, channel] for case in cases], root)
-    assert all(answer["proven"] for answer in found)
-    nets = [lines[name](nodes, **channel) for name, nodes in cases]
-    rates = [hdmrc.decode_forward(net, time_limit=np.inf).rate for net in nets]
-    agree([answer["value"] for answer in found], rates)
+    found = ask([["line", name, max(sizes), channel] for name in lines], root)
+    for line, rates in zip(lines.values(), found, strict=True):
+        assert None not in rates  # every length is proven
+        nets = [line(nodes, **channel) for nodes in sizes]
+        cold = [hdmrc.decode_forward(net, time_limit=np.inf).rate for net in nets]
+        agree([rates[nodes - 2] for nodes in sizes], cold)
 
 
 @pytest.mark.parametrize("kind", ["scattered", "line", "stacked", "nearly stacked", "every scale"])
@@ -181,7 +181,7 @@ def test_a_schedule_or_weights_that_are_slightly_off_prove_nothing():
         ("channel", r"Math\.log1p"),
         ("channel", r"Math\.min\(\.\.\.heard"),
         ("channel", r"(?<=1 \+ )crossing"),
-        ("columns", r"gamma\(sums"),
+        ("columns", r"gamma\(heard"),
         ("pipeline", r"signal / noise"),
     ],
     ids=["path loss", "gamma", "full duplex", "matchings", "pricing", "information"],

@@ -98,11 +98,11 @@ def test_every_cell_of_figure_3_at_a_steep_exponent():
 def test_the_papers_figures(channel):
     slices = list(itertools.product([0, 1, 66, 99, 100], range(0, 101, 20)))
     sizes = [2, 3, 8, 13]
-    lines = [(name, size) for name in ("growing", "fixed") for size in sizes]
+    lines = {"growing": paper.unit_line, "fixed": paper.fixed_line}
     maps, bottlenecks, *rest = ask(
         [["figure2", channel], ["figure3a", channel]]
         + [["figure3b", *place, channel] for place in slices]
-        + [["line", *line, channel] for line in lines]
+        + [["line", name, 20, channel] for name in lines]
     )
     data = paper.figure2_data(step=10, **channel)
     for ours, theirs in [
@@ -120,7 +120,9 @@ def test_the_papers_figures(channel):
         assert found["bottleneck"] == len(best.bottleneck)
         schedule = dict(zip(STATES, found["mixture"], strict=True))
         agree([found["value"], hdmrc.reception_rates(net, schedule).min()], best.rate)
-    for (name, size), found in zip(lines, rest[len(slices) :], strict=True):
-        net = (paper.unit_line if name == "growing" else paper.fixed_line)(size, **channel)
-        assert found["proven"]
-        agree(found["value"], hdmrc.decode_forward(net).rate)
+    warm = paper.figure4_data(max(sizes), **channel)
+    for (name, line), rates in zip(lines.items(), rest[len(slices) :], strict=True):
+        assert None not in rates  # every length is proven
+        cold = [hdmrc.decode_forward(line(size, **channel)).rate for size in sizes]
+        agree([rates[size - 2] for size in sizes], cold)
+        agree(rates[: max(sizes) - 1], warm["half_unit" if name == "growing" else "half_fixed"])

@@ -159,15 +159,17 @@ export function onResize(element, draw) {
  * @template T
  * @param {Generator<undefined, T>} work
  * @param {() => boolean} wanted
+ * @param {() => void} [show] Called between slices.
  * @returns {Promise<T | undefined>}
  */
-export async function inSlices(work, wanted) {
+export async function inSlices(work, wanted, show) {
   while (wanted()) {
     const end = performance.now() + 25;
     do {
       const step = work.next();
       if (step.done) return step.value;
     } while (performance.now() < end);
+    show?.();
     await new Promise((resume) => setTimeout(resume));
   }
 }

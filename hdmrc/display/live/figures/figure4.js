@@ -1,5 +1,5 @@
 // @ts-check
-// Figure 4, for any channel. The half-duplex curves fill in from the left.
+// Figure 4, for any channel. On a slow machine the half-duplex curves fill in from the left.
 
 import { dials } from "../controls/dial.js";
 import { playgroundLink } from "../controls/onward.js";
@@ -21,9 +21,8 @@ import { channelKey, MAX_NODES } from "../core/settings.js";
 import { Chart, legend } from "../drawings/chart.js";
 import { readout } from "../drawings/readout.js";
 import { fullDuplex, snrOf } from "../maths/channel.js";
-import { longLineRate } from "../maths/columns.js";
-import { ifProven, upTo } from "../maths/maximin.js";
-import { LINES, onLine } from "../maths/paper.js";
+import { upTo } from "../maths/maximin.js";
+import { fillLine, LINES, onLine } from "../maths/paper.js";
 
 const LONGEST = 20, SIZES = upTo(LONGEST - 1).map((i) => i + 2);
 const FIRST_CHOSEN = 8;
@@ -40,7 +39,7 @@ const CURVES = {
 export function render(mount) {
   const frame = new Frame(mount, "Figure 4, live"),
     link = playgroundLink(frame);
-  const across = { label: "number of nodes, D", low: 1.5, high: LONGEST + 0.5 };
+  const across = { label: "number of nodes, D", low: 1.5, high: LONGEST + 0.5, whole: true };
   const chart = new Chart("Rates on two lines", across, {
     label: `rate (${UNIT})`,
     low: 0,
@@ -64,12 +63,7 @@ export function render(mount) {
     last.value = "";
     kept.textContent = "…";
     frame.root.ariaBusy = "true";
-    for (const nodes of SIZES) {
-      draw();
-      for (const line in LINES) {
-        curves[`half-${line}`].push(ifProven(yield* longLineRate(snr(line, nodes))));
-      }
-    }
+    for (const line in LINES) yield* fillLine(curves[`half-${line}`], line, LONGEST, channel);
     const [half, full] = ["half", "full"].map((kind) => curves[`${kind}-growing`][LONGEST - 2]);
     last.value = digits(half);
     kept.textContent = half ? ` ${UNIT}, or ${percent(half / full)} of full duplex.` : ".";
@@ -128,7 +122,7 @@ export function render(mount) {
     if (computed === channelKey(frame.settings)) return draw();
     computed = channelKey(frame.settings);
     const run = ++runs;
-    finished = inSlices(compute(frame.settings), () => run === runs);
+    finished = inSlices(compute(frame.settings), () => run === runs, draw);
   });
   onResize(chart.element, draw);
 }

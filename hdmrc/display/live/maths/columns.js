@@ -4,76 +4,102 @@
 import { gamma, stateRates } from "./channel.js";
 import { ACCURACY, maximin, upTo } from "./maximin.js";
 
+/** @typedef {import("./channel.js").Snr} Snr */
+
 const OPENING = 5; // each round adds the best state for every way that this many relays can start
+const MEMORY = 10; // how many relays before a node its ceiling tells apart
 const MAX_ROUNDS = 500;
 
 /**
  * Yields after each round, so that the page can breathe.
- * @param {import("./channel.js").Snr} snr
- * @returns {Generator<undefined, {value: number, proven: boolean}>}
+ * @param {Snr} snr
+ * @param {number[]} shorter The states that a like line with one relay fewer `used`. With a letter
+ *   added at either end, they nearly always hold this line's best schedule.
+ * @returns {Generator<undefined, {value: number, proven: boolean, used: number[]}>}
  */
-export function* longLineRate(snr) {
-  const relays = snr.length - 2, heard = listeningRates(snr), all = 2 ** relays - 1;
-  const earned = heard.map((rates) => new Float64Array(rates.length));
-  // Start with each node's favourite state, in which it alone listens.
-  const states = new Set([all, ...upTo(relays).map((relay) => all ^ 1 << relay)]);
-  const columns = [...states].map((state) => stateRates(snr, state));
+export function* longLineRate(snr, shorter = []) {
+  const relays = snr.length - 2, all = 2 ** relays - 1, ceilings = rateCeilings(snr);
+  const favourites = upTo(relays).map((relay) => all ^ 1 << relay); // one relay alone listens
+  const longer = shorter.flatMap((s) => [2 * s, 2 * s + 1, s, s + 2 ** (relays - 1)]);
+  const states = [...new Set([all, ...favourites, ...longer])];
+  const columns = states.map((state) => stateRates(snr, state));
   for (let round = 0;; round++) {
     yield;
-    const { value, weights } = maximin(columns);
-    const offers = bestStates(heard, earned, weights);
-    const proven = earned[0][0] <= value * (1 + ACCURACY);
-    const fresh = offers.filter(({ state, worth }) => worth > value && !states.has(state));
-    if (proven || !fresh.length || round === MAX_ROUNDS) return { value, proven };
-    for (const { state } of fresh) {
-      states.add(state);
-      columns.push(stateRates(snr, state));
+    const { value, weights, mixture, proven } = maximin(columns);
+    const better = statesAbove(value * (1 + ACCURACY), snr, weights, hopes(ceilings, weights));
+    const fresh = better.filter((state) => !states.includes(state));
+    if (!fresh.length || round === MAX_ROUNDS) {
+      const used = states.filter((_, s) => mixture[s] > 0);
+      return { value, proven: proven && !better.length, used };
     }
+    states.push(...fresh);
+    columns.push(...fresh.map((state) => stateRates(snr, state)));
   }
 }
 
 /**
- * For each node after the source, its rate when it listens, in each state of the relays before it.
- * @param {import("./channel.js").Snr} snr
+ * For each node after the source, the most that it can receive in each state of the last few relays
+ * before it. All earlier relays are taken to transmit.
+ * @param {Snr} snr
  */
-function listeningRates(snr) {
+function rateCeilings(snr) {
   return upTo(snr.length - 1).map((before) => {
-    const sums = new Float64Array(2 ** before).fill(snr[0][before + 1], 0, 1);
-    for (let bit = 0; bit < before; bit++) {
+    const near = Math.min(before, MEMORY), sums = new Float64Array(2 ** near);
+    for (let far = 0; far <= before - near; far++) sums[0] += snr[far][before + 1];
+    for (let bit = 0; bit < near; bit++) {
       const link = snr[before - bit][before + 1], half = 1 << bit;
       for (let s = 0; s < half; s++) sums[half + s] = sums[s] + link;
     }
-    for (let s = 0; s < sums.length; s++) sums[s] = gamma(sums[s]);
-    return sums;
+    return sums.map(gamma);
   });
 }
 
 /**
- * Price every state, from the destination backwards. `earned[k][s]` becomes the most that the later
- * nodes can earn once the first k relays are in state s. So `earned[0][0]` is a proven ceiling.
- * @param {Float64Array[]} heard
- * @param {Float64Array[]} earned
+ * From the destination backwards: the most that the nodes after the first k relays can add to the
+ * weighted sum of rates, in each state of the last few of those relays.
+ * @param {Float64Array[]} ceilings
  * @param {number[]} weights
  */
-function bestStates(heard, earned, weights) {
-  const relays = heard.length - 1;
-  for (let k = relays; k >= 0; k--) {
-    const rates = heard[k], here = earned[k], next = earned[k + 1], weight = weights[k];
+function hopes(ceilings, weights) {
+  const hope = ceilings.map((rates) => new Float64Array(rates.length));
+  for (let k = hope.length - 1; k >= 0; k--) {
+    const here = hope[k], next = hope[k + 1];
     for (let s = 0; s < here.length; s++) {
-      const listening = weight * rates[s];
-      here[s] = next ? Math.max(listening + next[2 * s], next[2 * s + 1]) : listening;
+      const gain = weights[k] * ceilings[k][s];
+      here[s] = next ? Math.max(gain + entry(next, 2 * s), entry(next, 2 * s + 1)) : gain;
     }
   }
-  const fixed = Math.min(OPENING, relays);
-  return upTo(2 ** fixed).map((opening) => {
-    let state = 0, worth = 0;
-    for (let k = 0; k < relays; k++) {
-      const sends = k < fixed
-        ? opening >> (fixed - 1 - k) & 1
-        : Number(earned[k][state] === earned[k + 1][2 * state + 1]);
-      if (!sends) worth += weights[k] * heard[k][state];
-      state = 2 * state + sends;
-    }
-    return { state, worth: worth + earned[relays][state] };
-  });
+  return hope;
+}
+
+/** By the last letters of a state. @param {Float64Array} table @param {number} state */
+const entry = (table, state) => table[state & table.length - 1];
+
+/**
+ * For each opening, its best state, if that has a weighted sum of rates above the floor. The search
+ * gives up only what has no hope. So if it finds none, the floor is a proven ceiling.
+ * @param {number} floor
+ * @param {Snr} snr
+ * @param {number[]} weights
+ * @param {Float64Array[]} hope
+ */
+function statesAbove(floor, snr, weights, hope) {
+  const relays = snr.length - 2, fixed = Math.min(OPENING, relays);
+  const best = upTo(2 ** fixed).map(() => ({ state: -1, worth: floor }));
+
+  /** @param {number} k Letters so far. @param {number} state @param {number} earned */
+  function spell(k, state, earned) {
+    const rival = k < fixed ? null : best[state >> k - fixed];
+    if (earned + entry(hope[k], state) <= (rival?.worth ?? floor)) return;
+    let heard = snr[0][k + 1];
+    for (let i = 1; i <= k; i++) if (state >> k - i & 1) heard += snr[i][k + 1];
+    const worth = earned + weights[k] * gamma(heard);
+    if (k < relays) {
+      spell(k + 1, 2 * state, worth);
+      spell(k + 1, 2 * state + 1, earned);
+    } else if (rival && worth > rival.worth) Object.assign(rival, { state, worth });
+  }
+
+  spell(0, 0, 0);
+  return best.map(({ state }) => state).filter((state) => state >= 0);
 }

@@ -1,7 +1,8 @@
 // @ts-check
-// The data of Figures 2 and 3, as in hdmrc/paper/_data.py.
+// The data of Figures 2 to 4, as in hdmrc/paper/_data.py.
 
 import { cutsetBound, rateTable, snrOf } from "./channel.js";
+import { longLineRate } from "./columns.js";
 import { ifProven, maximin, upTo } from "./maximin.js";
 import { bestSchedule } from "./schedule.js";
 
@@ -80,3 +81,20 @@ export const LINES = {
   growing: (nodes) => upTo(nodes).map((i) => i + 1),
   fixed: (nodes) => upTo(nodes).map((i) => 20 * (i + 1) / (nodes - 1)),
 };
+
+/**
+ * Append the half-duplex rate of each length of a line, from two nodes up, yielding as it works.
+ * @param {number[]} rates
+ * @param {string} line
+ * @param {number} longest
+ * @param {Channel} channel
+ * @returns {Generator<undefined, number[]>}
+ */
+export function* fillLine(rates, line, longest, channel) {
+  for (let nodes = 2, used = /** @type {number[]} */ ([]); nodes <= longest; nodes++) {
+    const best = yield* longLineRate(snrOf(onLine(LINES[line](nodes)), channel), used);
+    rates.push(ifProven(best));
+    used = best.used;
+  }
+  return rates;
+}
