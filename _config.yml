@@ -26,9 +26,9 @@ latex:
 sphinx:
   extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline]
   local_extensions:
-    book_extension: tools
+    bookbuild.sphinx_extension: tools
     inpage.extension: tools
-    search_index: tools
+    bookbuild.search_index: tools
   config:
     autodoc_typehints: none
     autodoc_member_order: bysource

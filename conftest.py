@@ -4,7 +4,7 @@ import os
 import tempfile
 
 import pytest
-from kernels import PATIENCE, build_font_cache
+from bookbuild.kernels import PATIENCE, build_font_cache
 
 
 def pytest_configure(config: pytest.Config) -> None:

@@ -1,10 +1,8 @@
 """Where the book's notebooks are."""
 
-from pathlib import Path
-
 import nbformat
+from bookbuild.paths import ROOT
 
-ROOT = Path(__file__).resolve().parents[1]
 CHAPTERS = sorted(path.stem for path in ROOT.glob("book/*.ipynb"))
 TEACHING = [name for name in CHAPTERS if name not in ("index", "claims")]
 

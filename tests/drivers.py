@@ -6,7 +6,7 @@ import subprocess
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
-from build_book import ROOT
+from bookbuild.paths import ROOT
 from selenium import webdriver
 
 PATH = os.pathsep.join([os.environ["PATH"], str(ROOT / "_build/geckodriver/bin")])

@@ -4,20 +4,21 @@ import http.server
 import threading
 from contextlib import contextmanager
 
-import build_book
+from bookbuild import site
+from bookbuild.paths import SITE
 from filelock import FileLock
 
 
 def ensure_site():
     """Two workers may ask at once, and only one may build."""
-    build_book.SITE.parent.mkdir(exist_ok=True)
-    with FileLock(build_book.SITE.parent / "lock"):
-        build_book.ensure_site()
+    SITE.parent.mkdir(exist_ok=True)
+    with FileLock(SITE.parent / "lock"):
+        site.ensure_site()
 
 
 class Files(http.server.SimpleHTTPRequestHandler):
     def __init__(self, *connection):
-        super().__init__(*connection, directory=build_book.SITE.parent)
+        super().__init__(*connection, directory=SITE.parent)
 
     def log_message(self, *_):
         """A line for each file would bury a failure."""

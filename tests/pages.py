@@ -5,7 +5,7 @@ import time
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
-from build_book import SITE
+from bookbuild.paths import SITE
 
 import hdmrc
 from hdmrc import Network

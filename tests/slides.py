@@ -91,8 +91,8 @@ def faults(page):
 
 def photograph(name, folder):
     """Print each slide's faults, and save its picture."""
-    import chromium
-    from build_book import SITE
+    from bookbuild import chromium
+    from bookbuild.paths import SITE
 
     with chromium.launch() as browser:
         page = browser.new_page(viewport=SCREENS[0])

@@ -3,9 +3,9 @@
 import subprocess
 import sys
 import venv
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+from bookbuild.paths import ROOT
+
 OLDEST, NEWEST = (3, 11), (3, 14)  # the pinned NumPy and SciPy have wheels for these alone
 
 

@@ -6,29 +6,20 @@ already there is the reader's own, and is left alone.
 
 import contextlib
 import os
-import re
 import subprocess
 import sys
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
-LECTURE = re.compile(rb"\[([^][]+)\]\(\.\./lectures/[^)]+\)")
+from bookbuild.links import for_lab
+from bookbuild.paths import ROOT
 
 
 def copy_chapters(target: Path) -> None:
-    """The chapters go at the top and the docs below them, so links between the two change.
-
-    The lectures are only on the site, so a link to one becomes its text.
-    """
     (target / "docs").mkdir(parents=True, exist_ok=True)
-    for patterns, folder, old, new in (
-        (("book/*.ipynb", "book/*.md"), target, b"](../docs/", b"](docs/"),
-        (("docs/*.md",), target / "docs", b"](../book/", b"](../"),
-    ):
-        for source in (path for pattern in patterns for path in ROOT.glob(pattern)):
-            if not (folder / source.name).exists():
-                text = LECTURE.sub(rb"\1", source.read_bytes())
-                (folder / source.name).write_bytes(text.replace(old, new))
+    for source in (*ROOT.glob("book/*.ipynb"), *ROOT.glob("book/*.md"), *ROOT.glob("docs/*.md")):
+        copy = target / source.relative_to(ROOT).as_posix().removeprefix("book/")
+        if not copy.exists():
+            copy.write_bytes(for_lab(source.read_bytes().decode()).encode())
 
 
 if __name__ == "__main__":

@@ -8,10 +8,11 @@ import sys
 from pathlib import Path
 
 import nbformat
-from kernels import run_all
+from bookbuild.changed_outputs import changes
+from bookbuild.kernels import run_all
+from bookbuild.paths import ROOT
+from bookbuild.plain_notebooks import write_colab_copies
 from nbformat import NotebookNode
-from plain import ROOT, write_colab_copies
-from reread import changes
 
 
 def earlier(path: Path) -> tuple[NotebookNode, str]:

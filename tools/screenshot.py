@@ -1,7 +1,8 @@
 """Take the README's picture of the playground from the built site."""
 
-import chromium
-from build_book import ROOT, SITE, ensure_site
+from bookbuild import chromium
+from bookbuild.paths import ROOT, SITE
+from bookbuild.site import ensure_site
 
 if __name__ == "__main__":
     ensure_site()

@@ -4,8 +4,8 @@ import doctest
 import re
 
 import pytest
+from bookbuild.cells import printed
 from chapters import ROOT, read
-from plain import printed
 
 import hdmrc
 from hdmrc.paper import _claims

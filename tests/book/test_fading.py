@@ -5,9 +5,9 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from bookbuild.cells import printed
+from bookbuild.exercises import printed_answer
 from chapters import read
-from handouts import printed_answer
-from plain import printed
 from scipy.integrate import dblquad
 from scipy.special import exp1
 from scipy.stats import binomtest, qmc

@@ -2,10 +2,12 @@ import re
 
 import nbformat
 import pytest
+from bookbuild.cells import printed
+from bookbuild.exercises import printed_answer, printed_marks
+from bookbuild.handouts import handout, write_handouts
+from bookbuild.kernels import client
+from bookbuild.links import Repository
 from chapters import ROOT, TEACHING, read, tagged
-from handouts import handout, printed_answer, printed_marks, write_handouts
-from kernels import client
-from plain import Repository, printed
 
 from hdmrc.answers import check
 

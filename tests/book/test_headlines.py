@@ -6,8 +6,8 @@ nbval keeps what the chapters print right. A new number in a headline needs a ro
 import re
 
 import pytest
+from bookbuild.cells import printed
 from chapters import CHAPTERS, read
-from plain import printed
 
 # The page, its phrase, the chapter that computes it, and the output whose groups fill the gaps.
 HELD = [

@@ -3,14 +3,14 @@
 from types import SimpleNamespace
 
 import pytest
-from book_extension import link_lectures
+from bookbuild.sphinx_extension import rewrite_links
 from chapters import ROOT
 from sphinx.errors import ExtensionError
 
 
 def linked(text, kind):
     source = [text]
-    link_lectures(SimpleNamespace(srcdir=ROOT, builder=SimpleNamespace(format=kind)), "a", source)
+    rewrite_links(SimpleNamespace(srcdir=ROOT, builder=SimpleNamespace(format=kind)), "a", source)
     return source[0]
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
+from bookbuild.exercises import printed_answer
 from chapters import CHAPTERS, ROOT, TEACHING, read, tagged
-from handouts import printed_answer
 from inpage.cells import cells
 from inpage.library import library_needs
 from inpage.markup import _bands

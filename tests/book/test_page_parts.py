@@ -5,7 +5,7 @@ import threading
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
-import serve
+from bookbuild import server
 from inpage import parts
 
 
@@ -57,11 +57,11 @@ def test_without_the_parts_a_build_goes_on_unless_they_are_required(
 
 def test_the_server_is_for_this_computer_and_names_a_busy_port(tmp_path):
     (tmp_path / "part.mjs").write_text("")
-    with serve.server(tmp_path, 0) as site:
+    with server.server(tmp_path, 0) as site:
         host, port = site.server_address
         assert host == "127.0.0.1"
         threading.Thread(target=site.handle_request, daemon=True).start()
         with build_opener(ProxyHandler({})).open(f"http://{host}:{port}/part.mjs") as reply:
             assert reply.headers["Content-Type"] == "text/javascript"
         with pytest.raises(SystemExit, match=f"port {port}.*make serve PORT="):
-            serve.serve(port)
+            server.serve(port)

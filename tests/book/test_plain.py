@@ -8,9 +8,10 @@ from unittest.mock import Mock
 import lab
 import nbformat
 import pytest
+from bookbuild.links import Repository
+from bookbuild.plain_notebooks import opening, plain_chapter
 from chapters import CHAPTERS, ROOT, read, tagged
 from IPython.core.inputtransformer2 import TransformerManager
-from plain import Repository, plain_chapter
 
 UNPUBLISHED, PUBLISHED = Repository("", "main"), Repository("https://github.com/OWNER/NAME", "main")
 
@@ -37,7 +38,7 @@ def install_step(home, found, monkeypatch):
     """Run the install cell, and return what it asked of pip."""
     monkeypatch.setattr(importlib.util, "find_spec", lambda name: found)
     shell = Mock()
-    code = TransformerManager().transform_cell(home.opening()[1].source)
+    code = TransformerManager().transform_cell(opening(home)[1].source)
     exec(code, {"get_ipython": lambda: shell})
     return [call.args for call in shell.run_line_magic.call_args_list]
 

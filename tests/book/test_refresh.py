@@ -5,8 +5,8 @@ import subprocess
 
 import nbformat
 import refresh
+from bookbuild.changed_outputs import changes
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
-from reread import changes
 
 
 def prints(text):

@@ -7,8 +7,8 @@ import re
 
 import numpy as np
 import pytest
+from bookbuild.cells import printed
 from chapters import read
-from plain import printed
 from scipy.optimize import minimize
 
 import hdmrc

@@ -6,9 +6,9 @@ printed number is held to the solution's own formula.
 
 import numpy as np
 import pytest
+from bookbuild.cells import printed
+from bookbuild.exercises import printed_answer
 from chapters import read, tagged
-from handouts import printed_answer
-from plain import printed
 
 import hdmrc
 from hdmrc import DiscreteNetwork, Network, gamma, paper, schemes

@@ -5,7 +5,7 @@ import os
 import drivers
 import hosting
 import pytest
-from build_book import SITE
+from bookbuild.paths import SITE
 from selenium.common.exceptions import StaleElementReferenceException
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.by import By

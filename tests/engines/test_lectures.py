@@ -1,6 +1,6 @@
 """The single lecture, from disk."""
 
-from build_book import SITE
+from bookbuild.paths import SITE
 from selenium.webdriver import ActionChains, Keys
 from slides import FAULTS, LEAST_LABEL, LEAST_TEXT
 

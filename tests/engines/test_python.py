@@ -3,9 +3,9 @@
 import os
 
 import pytest
-from build_book import SITE
+from bookbuild.exercises import printed_answer
+from bookbuild.paths import SITE
 from chapters import read
-from handouts import printed_answer
 from selenium.webdriver import Keys
 
 EXERCISE, TABLE = ".hp-exercise", ".hp-table"

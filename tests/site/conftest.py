@@ -1,8 +1,8 @@
 import os
 
-import chromium
 import hosting
 import pytest
+from bookbuild import chromium
 from pages import PHONE, is_local
 from playwright.sync_api import expect
 

@@ -9,8 +9,8 @@ import sys
 import time
 
 import pytest
+from bookbuild.chromium import PATIENCE
 from chapters import ROOT
-from chromium import PATIENCE
 from pages import drag, number, press
 from playwright.sync_api import expect
 

@@ -5,7 +5,7 @@ import shutil
 
 import accessibility
 import pytest
-from build_book import ROOT, SITE
+from bookbuild.paths import ROOT, SITE
 from pages import centre, number, shown, touch
 from playwright.sync_api import expect
 from slides import SCREENS, faults, open_deck, place, walk

@@ -9,10 +9,10 @@ from urllib.request import url2pathname
 import nbformat
 import pytest
 from accessibility import serious_findings, source
-from build_book import SITE
+from bookbuild.links import Repository
+from bookbuild.paths import SITE
 from chapters import ROOT, TEACHING
 from pages import DESK, PHONE, touch
-from plain import Repository
 from playwright.sync_api import expect
 
 PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "_toc.yml").read_text())

@@ -12,11 +12,11 @@ from pathlib import Path
 import nbformat
 import openpyxl
 import pytest
-from build_book import SITE
+from bookbuild.cells import printed
+from bookbuild.exercises import exercise_at, printed_answer, printed_marks
+from bookbuild.kernels import client
+from bookbuild.paths import SITE
 from chapters import read, tagged
-from handouts import exercise_at, printed_answer, printed_marks
-from kernels import client
-from plain import printed
 from playwright.sync_api import expect
 
 from hdmrc._cli import main

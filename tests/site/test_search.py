@@ -5,7 +5,7 @@ import re
 
 import pytest
 from accessibility import serious_findings
-from build_book import SITE
+from bookbuild.paths import SITE
 from chapters import ROOT
 from pages import DESK, PHONE, visit
 from playwright.sync_api import expect

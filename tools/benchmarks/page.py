@@ -5,9 +5,9 @@ import statistics
 import sys
 import threading
 
-import chromium
-import serve
-from build_book import SITE, ensure_site
+from bookbuild import chromium, server
+from bookbuild.paths import SITE
+from bookbuild.site import ensure_site
 from playwright.sync_api import Browser, Page
 
 from benchmarks.timing import row, table
@@ -75,10 +75,10 @@ def run() -> None:
     ensure_site()
     if not (SITE / "_static/python").exists():
         sys.exit("The site was built without Run. Try make book again.")
-    with serve.server(SITE, 0) as server, chromium.launch() as browser:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        visits = [visit(browser, f"http://127.0.0.1:{server.server_port}") for _ in range(VISITS)]
-        server.shutdown()
+    with server.server(SITE, 0) as site, chromium.launch() as browser:
+        threading.Thread(target=site.serve_forever, daemon=True).start()
+        visits = [visit(browser, f"http://127.0.0.1:{site.server_port}") for _ in range(VISITS)]
+        site.shutdown()
     table("Python in the page", "Step", f"Median of {VISITS} visits", "Asked for, gzipped")
     for step in visits[0]:
         seconds, size = map(statistics.median, zip(*(each[step] for each in visits), strict=True))

@@ -6,8 +6,9 @@ from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-import chromium
-from build_book import SITE, ensure_site
+from bookbuild import chromium
+from bookbuild.paths import SITE
+from bookbuild.site import ensure_site
 from playwright.sync_api import Browser
 
 from benchmarks.timing import row, table

@@ -5,14 +5,15 @@ import random
 import runpy
 from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
+
+from bookbuild.paths import ROOT
 
 from coursework.calculator import four_digits
 from coursework.problem import CLEAR, Problem, Redraw
 from coursework.record import agrees
 from hdmrc import HdmrcError
 
-SETS = Path(__file__).resolve().parents[2] / "book/homework"
+SETS = ROOT / "book/homework"
 TOLERANCE = 0.01  # three digits can be off by 0.5%, and the working by DRIFT more
 DRIFT = 0.004
 ATTEMPTS = 5000

@@ -12,13 +12,14 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from bookbuild.paths import ROOT
+
 from coursework import ids
 from coursework.record import Homework, Part, Student, Variant
 from hdmrc import HdmrcError
 
 FORMAT = 1
 RECORD = "set.json"
-ROOT = Path(__file__).resolve().parents[2]
 PUBLISHED = ("_build", "_static", "book", "docs", "hdmrc", "tools")  # the site draws on these
 
 

@@ -4,10 +4,11 @@ import math
 import re
 from collections.abc import Iterable
 
+from bookbuild.internals import roughly
+
 from coursework.record import Answer, Part
 from coursework.tables import Table, squeezed
 from hdmrc import HdmrcError
-from hdmrc._files.rows.decimals import roughly
 
 _TITLE = re.compile(r"(?:q|question|problem)?[\W_]*(\d+)[\W_]*([a-z])(?![a-z\d])")
 _UNIT = re.compile(r"(.*?) ?([a-z]{2,}(?:[ /][a-z]+)*)", re.IGNORECASE)

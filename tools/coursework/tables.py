@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
+from bookbuild.internals import Page, Source, TextFile, Workbook, is_comment, split
+
 from hdmrc import HdmrcError
-from hdmrc._files.rows.source import Source
-from hdmrc._files.rows.text import Page, TextFile, is_comment, split
-from hdmrc._files.rows.workbook import Workbook
 
 MAX_ROWS = 5000
 # In order of trust, since a form's own "ID" may only count the responses.

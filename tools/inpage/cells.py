@@ -5,9 +5,9 @@ import re
 import shlex
 from dataclasses import dataclass, field
 
-from handouts import Mark, exercise_at
+from bookbuild.cells import tags
+from bookbuild.exercises import Mark, exercise_at
 from nbformat import NotebookNode
-from plain import tags
 
 from inpage.needs import Library, Plan, plan
 

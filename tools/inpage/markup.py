@@ -4,7 +4,8 @@ import json
 import math
 from html import escape
 
-from hdmrc.answers import _CLOSE, _RIGHT, _SLIP, _STEP
+from bookbuild.internals import _CLOSE, _RIGHT, _SLIP, _STEP
+
 from inpage.cells import Cell
 
 LICENCES = "../_static/python/licences.txt"

@@ -11,7 +11,8 @@ import tomllib
 from collections.abc import Iterable
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from bookbuild.paths import ROOT
+
 WASM = ["--platform", "pyemscripten_2026_0_wasm32", "--python-version", "3.14"]
 PATIENCE = 900  # seconds, for one client
 

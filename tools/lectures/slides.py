@@ -9,10 +9,10 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 import matplotlib.pyplot as plt
+from bookbuild.internals.display import styled
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from hdmrc.display._style import styled
 from lectures.results import HELD, Results
 from lectures.source import DeckError, Slide, read
 

@@ -1,20 +1,14 @@
 """Chapters for notebook programs that know no MyST: the downloads, Colab and the handouts."""
 
 import re
-from collections.abc import Callable
 from pathlib import Path
-from posixpath import normpath
-from typing import NamedTuple
 
 import nbformat
-import yaml
 from nbformat import NotebookNode, v4
 
-ROOT = Path(__file__).resolve().parents[1]
-COLAB = "colab"  # the folder that the Colab buttons open
-
-# From a page's path in the repository to its address. None leaves just the link's text.
-Linker = Callable[[str], str | None]
+from bookbuild.cells import printed, tags
+from bookbuild.links import COLAB, Linker, Repository, for_notebook
+from bookbuild.paths import ROOT
 
 CREDIT = (
     "*From* Scheduling half-duplex relays, *by the hdmrc contributors: an independent companion "
@@ -37,48 +31,20 @@ BY_HAND = """\
     )"""
 
 
-class Repository(NamedTuple):
-    """Where the book is published. The address is empty until it is."""
-
-    url: str
-    branch: str
-
-    @classmethod
-    def of(cls, root: Path = ROOT) -> "Repository":
-        settings = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))["repository"]
-        return cls((settings["url"] or "").rstrip("/").removesuffix(".git"), settings["branch"])
-
-    def link(self, page: str) -> str | None:
-        """A chapter opens in Colab, and any other page on GitHub, unless only the site has it."""
-        if page.endswith(".html") or not self.url.startswith("https://github.com/"):
-            return None
-        if not page.endswith(".ipynb"):
-            return f"{self.url}/blob/{self.branch}/{page}"
-        colab = self.url.replace("github.com", "colab.research.google.com/github", 1)
-        return f"{colab}/blob/{self.branch}/{COLAB}/{Path(page).name}"
-
-    def opening(self) -> list[NotebookNode]:
-        """The credit, the licence and the install step."""
-        if self.url:
-            step = "The next cell installs the book's library, `hdmrc`, if it is missing."
-            code = f'    %pip install --quiet "git+{self.url}@{self.branch}"\n'
-            code += "    importlib.invalidate_caches()"
-        else:
-            step = (
-                "This notebook needs the book's library, `hdmrc`. To install it, run "
-                "`pip install .` in a copy of the book's repository. The next cell checks for it."
-            )
-            code = BY_HAND
-        step += " If a widget shows an error after the install, save, and reload the page."
-        return [v4.new_markdown_cell(f"{CREDIT}\n\n{step}"), v4.new_code_cell(IF_MISSING + code)]
-
-
-def tags(cell: NotebookNode) -> list[str]:
-    return cell.metadata.get("tags", [])
-
-
-def printed(cell: NotebookNode) -> str:
-    return "".join(output.get("text", "") for output in cell.get("outputs", []))
+def opening(home: Repository) -> list[NotebookNode]:
+    """The credit, the licence and the install step."""
+    if home.url:
+        step = "The next cell installs the book's library, `hdmrc`, if it is missing."
+        code = f'    %pip install --quiet "git+{home.url}@{home.branch}"\n'
+        code += "    importlib.invalidate_caches()"
+    else:
+        step = (
+            "This notebook needs the book's library, `hdmrc`. To install it, run "
+            "`pip install .` in a copy of the book's repository. The next cell checks for it."
+        )
+        code = BY_HAND
+    step += " If a widget shows an error after the install, save, and reload the page."
+    return [v4.new_markdown_cell(f"{CREDIT}\n\n{step}"), v4.new_code_cell(IF_MISSING + code)]
 
 
 def folded(title: str, body: str) -> str:
@@ -92,13 +58,8 @@ def plain_markdown(text: str, link: Linker) -> str:
             return folded(title, body)
         return f"**{title}**\n\n{body.strip()}" + ("" if kind == "exercise" else "\n\n---")
 
-    def page(found: re.Match[str]) -> str:
-        address = link(normpath(f"book/{found[2]}"))
-        return f"[{found[1]}]({address}{found[3] or ''})" if address else found[1]
-
     admonition = r"(?ms)^:::\{admonition\} ([^\n]*)\n(?::class: ([^\n]*)\n)?(.*?)^:::$"
-    local_link = r"\[([^\]]+)\]\(([\w./-]+\.(?:ipynb|md|html))([?#][^)\s]*)?\)"
-    return re.sub(local_link, page, re.sub(admonition, box, text)).strip()
+    return for_notebook(re.sub(admonition, box, text), link).strip()
 
 
 def plain_cells(cell: NotebookNode, link: Linker) -> list[NotebookNode]:
@@ -113,7 +74,7 @@ def plain_cells(cell: NotebookNode, link: Linker) -> list[NotebookNode]:
 
 
 def bind(cells: list[NotebookNode], chapter: NotebookNode, home: Repository) -> NotebookNode:
-    cells = [*home.opening(), *cells]
+    cells = [*opening(home), *cells]
     for number, cell in enumerate(cells):
         cell.id = cell.metadata.pop("kept_id", f"added-{number}")
     return v4.new_notebook(cells=cells, metadata=chapter.metadata)

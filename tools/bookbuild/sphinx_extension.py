@@ -1,19 +1,19 @@
 """What the book asks of Sphinx beyond its settings."""
 
-import html
 import json
 import re
 from pathlib import Path
 from typing import Any
 
 from docutils import nodes
-from plain import Repository, plain_chapter
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.errors import ExtensionError
 
-from hdmrc.display import _svg
-from hdmrc.display._presets import PRESETS
+from bookbuild import links
+from bookbuild.internals.display import _svg
+from bookbuild.links import Repository
+from bookbuild.plain_notebooks import plain_chapter
 
 
 def set_buttons(app: Sphinx, config: Config) -> None:
@@ -67,28 +67,11 @@ def use_fresh_outputs(app: Sphinx, page: str, text: list[str]) -> None:
         text[0] = executed.read_text(encoding="utf-8")
 
 
-def link_presets(app: Sphinx, page: str, text: list[str]) -> None:
-    """On the site, ``playground.ipynb#name`` becomes the address of that example."""
-
-    def link(found: re.Match[str]) -> str:
-        query = html.escape(PRESETS[found[2]].query)
-        if app.builder.format == "latex":
-            return found[1]
-        return f"<a href='playground.html{query}'>{found[1]}</a>"
-
-    text[0] = re.sub(r"\[([^\[\]]+)\]\(playground\.ipynb#([\w-]+)\)", link, text[0])
-
-
-def link_lectures(app: Sphinx, page: str, text: list[str]) -> None:
-    """The slides are written after Sphinx has run, so it cannot check or resolve links to them."""
-
-    def link(found: re.Match[str]) -> str:
-        words, address, name = found.groups()
-        if name != "index" and not (app.srcdir / f"book/lectures/{name}.md").exists():
-            raise ExtensionError(f"{page} links to the lecture {name}, which does not exist.")
-        return words if app.builder.format == "latex" else f"<a href='{address}'>{words}</a>"
-
-    text[0] = re.sub(r"\[([^\[\]]+)\]\((\.\./lectures/([\w-]+)\.html(?:#[^)]*)?)\)", link, text[0])
+def rewrite_links(app: Sphinx, page: str, text: list[str]) -> None:
+    try:
+        text[0] = links.for_sphinx(text[0], app.srcdir, on_paper=app.builder.format == "latex")
+    except links.LinkError as error:
+        raise ExtensionError(f"{page} {error}.") from None
 
 
 def offer_notebook(app: Sphinx, page: str, template: str, context: dict, tree: object) -> None:
@@ -103,7 +86,7 @@ def offer_notebook(app: Sphinx, page: str, template: str, context: dict, tree: o
     text = plain_chapter(
         source, home, lambda to: home.link(to) or f"site:../{to.rpartition('.')[0]}.html"
     )
-    text = re.sub(r"(?<=playground\.html)#([\w-]+)", lambda name: PRESETS[name[1]].query, text)
+    text = links.open_presets(text)
     notebook = json.dumps({"name": source.name, "text": text}).replace("<", "\\u003c")
     app.add_js_file(None, body=f"globalThis.hdmrcNotebook = {notebook};")
     for group in context["header_buttons"]:
@@ -144,8 +127,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", name_folds)
     app.connect("html-page-context", offer_notebook, priority=950)
     app.connect("source-read", use_fresh_outputs)
-    app.connect("source-read", link_presets)
-    app.connect("source-read", link_lectures)
+    app.connect("source-read", rewrite_links)
     app.connect("build-finished", replace_sources)
     app.connect("doctree-read", inline_pictures, priority=400)  # before Sphinx collects images
     app.connect("doctree-read", fit_to_paper)

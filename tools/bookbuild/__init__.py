@@ -1,0 +1,1 @@
+"""What the scripts in ``tools`` share. docs/contributing.md says what each module is for."""

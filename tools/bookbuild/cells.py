@@ -1,0 +1,11 @@
+"""Read a cell of a notebook."""
+
+from nbformat import NotebookNode
+
+
+def tags(cell: NotebookNode) -> list[str]:
+    return cell.metadata.get("tags", [])
+
+
+def printed(cell: NotebookNode) -> str:
+    return "".join(output.get("text", "") for output in cell.get("outputs", []))

@@ -1,0 +1,105 @@
+"""Links between pages, rewritten for each place where a page is read.
+
+An author links to a page's file, as in ``[the model](model.ipynb#states)``.
+"""
+
+import html
+import re
+from collections.abc import Callable
+from pathlib import Path
+from posixpath import normpath
+from typing import NamedTuple
+
+import yaml
+
+from bookbuild.paths import ROOT
+
+COLAB = "colab"  # the folder that the Colab buttons open
+LINK = re.compile(
+    r"\[(?P<words>[^\[\]]+)\]\((?P<file>[\w./-]+\.(?:ipynb|md|html))(?P<rest>(?:[?#][^)\s]*)?)\)"
+)
+
+# From a page's path in the repository to its address. None leaves just the link's text.
+Linker = Callable[[str], str | None]
+
+
+class LinkError(Exception):
+    """A link leads nowhere."""
+
+
+class Repository(NamedTuple):
+    """Where the book is published. The address is empty until it is."""
+
+    url: str
+    branch: str
+
+    @classmethod
+    def of(cls, root: Path = ROOT) -> "Repository":
+        settings = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))["repository"]
+        return cls((settings["url"] or "").rstrip("/").removesuffix(".git"), settings["branch"])
+
+    def link(self, page: str) -> str | None:
+        """A chapter opens in Colab, and any other page on GitHub, unless only the site has it."""
+        if page.endswith(".html") or not self.url.startswith("https://github.com/"):
+            return None
+        if not page.endswith(".ipynb"):
+            return f"{self.url}/blob/{self.branch}/{page}"
+        colab = self.url.replace("github.com", "colab.research.google.com/github", 1)
+        return f"{colab}/blob/{self.branch}/{COLAB}/{Path(page).name}"
+
+
+def for_notebook(text: str, link: Linker) -> str:
+    """For a chapter that has left the book: a download, a handout or Colab's copy."""
+
+    def rewrite(found: re.Match[str]) -> str:
+        address = link(normpath(f"book/{found['file']}"))
+        return f"[{found['words']}]({address}{found['rest']})" if address else found["words"]
+
+    return LINK.sub(rewrite, text)
+
+
+def for_lab(text: str) -> str:
+    """The chapters are at the top and the docs below them. The lectures are only on the site."""
+
+    def rewrite(found: re.Match[str]) -> str:
+        return found["words"] if found["file"].startswith("../lectures/") else found[0]
+
+    return LINK.sub(rewrite, text).replace("](../docs/", "](docs/").replace("](../book/", "](../")
+
+
+def for_sphinx(text: str, root: Path, on_paper: bool) -> str:
+    """Sphinx can resolve every link but two: to a lecture, and to an example in the playground."""
+
+    def rewrite(found: re.Match[str]) -> str:
+        words, file, rest = found.groups()
+        if file == "playground.ipynb" and rest:
+            address = html.escape(open_presets(f"playground.html{rest}"))
+        elif file.startswith("../lectures/") and file.endswith(".html"):
+            address, name = file + rest, Path(file).stem
+            if name != "index" and not (root / f"book/lectures/{name}.md").exists():
+                raise LinkError(f"links to the lecture {name}, which does not exist")
+        else:
+            return found[0]
+        return words if on_paper else f"<a href='{address}'>{words}</a>"
+
+    return LINK.sub(rewrite, text)
+
+
+def open_presets(text: str) -> str:
+    """On the site, ``playground.html#name`` becomes the address of that example."""
+    from bookbuild.internals.display import PRESETS  # slow to import
+
+    return re.sub(r"(?<=playground\.html)#([\w-]+)", lambda name: PRESETS[name[1]].query, text)
+
+
+def for_deck(section: str, folder: Path) -> str:
+    """In a slide's HTML, a link to a chapter's file, or to a deck's, becomes one to its page."""
+
+    def rewrite(found: re.Match[str]) -> str:
+        target = (folder / found[1]).resolve()
+        if not target.is_file() or target.suffix not in (".ipynb", ".md"):
+            raise LinkError(f"The link to {found[1]} leads to no chapter or deck.")
+        home = "" if target.parent == folder.resolve() else f"../{target.parent.name}/"
+        return f'<a href="{home}{target.stem}.html"'
+
+    return re.sub(r'<a href="(?!https?:)([^"]*)"', rewrite, section)
