@@ -149,6 +149,15 @@ def test_a_file_that_is_no_table(read, content, cause, options):
         read(content, **options)
 
 
+@pytest.mark.parametrize("name", ["Access point (roof)", "Checkpoint (2)", "String (3rd floor)"])
+def test_a_name_with_brackets_is_no_shape(read, name):
+    table = f"id,east,nord\n{name},0,0\ngate,41.5,-12\n"
+    with pytest.raises(HdmrcError, match="no two columns clearly go together as x and y"):
+        read(table, **RADIO)
+    network = read(table, columns="name,x,y", **RADIO)
+    assert network.labels[0] == name and network.positions.tolist() == [[0, 0], [41.5, -12]]
+
+
 def test_a_line_of_json_above_a_table_is_not_blamed(read):
     with pytest.raises(HdmrcError, match="Line 4.*placeholder"):
         read('{"site": "x"}\nsrc,dst,rssi\na,b,-70\na,b,0\n', noise_dbm=-90)

@@ -66,7 +66,9 @@ def test_each_kind_is_warned_of(report, content, options, said):
 @pytest.mark.parametrize(
     "caption",
     ["Survey in metres", "The 5 km trial", "A 10-ft mast", "Mile End farm yard", "Flint, MI"]
-    + ["Ft Collins", "# dd/mm/yyyy hh:mm", "Sent at 14 dBm", "Mill, ridge and ford"],
+    + ["Ft Collins", "# dd/mm/yyyy hh:mm", "Sent at 14 dBm", "Mill, ridge and ford"]
+    + ["# date yyyy-mm-dd", "# dd.mm.yyyy", "# mm:ss", "mm-wave survey", "A mm wave link"]
+    + ["# wind in km/h", "# climb in ft/min", "# speed in miles per hour"],
 )
 def test_an_ordinary_caption_gets_no_warning(report, caption):
     assert report(f"{caption}\n{PLACES}", **RADIO)[1] == []

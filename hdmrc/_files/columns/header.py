@@ -13,7 +13,10 @@ _KINDS = (
     "Links have src, dst and snr or rssi. Positions have name, x, y and z, or lat and lon, and "
     "need power and noise. A matrix is square, with names on both sides or a level diagonal."
 )
-_POINT = re.compile(r"(?i).*(point|string|polygon)[ zm]*\(|\(?(-?\d+\.\d{3,}[°NSEW ,;/]*){2}")
+_POINT = re.compile(
+    r"(?i).*(point|string|polygon)[ zm]*\([ (]*[-+\d.e]+ +[-+.]*\d"  # WKT, up to its second number
+    r"|\(?(-?\d+\.\d{3,}[°NSEW ,;/]*){2}"
+)
 
 
 @dataclass(frozen=True)

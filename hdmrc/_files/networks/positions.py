@@ -19,6 +19,10 @@ from hdmrc._model.network import MAX_NODES, Network, check_size
 _DEGREES = {"lat": ("latitude", -90, 90, "NS"), "lon": ("longitude", -180, 360, "EW")}
 # A word that may be a unit for the table: not that of "5 km", "hh:mm", "Mile End" or "Flint, MI".
 _LONE_WORD = re.compile(r"(?<![^\W_]|[/:])(?<!\d[ -])(?!(?i:foot|yard|mile)\b|Ft|MI\b)[A-Za-z]+")
+_NO_LENGTH = re.compile(  # a date, a time, a band or a speed
+    r"(?i)\b(yy+|dd|hh)[-. ]mm\b|\bmm[-./: ](dd|yy+|ss|waves?|bands?)\b"
+    r"|\b[a-z]+( ?/ ?| per )(h|hr|hour|s|sec|second|min|minute|day)\b"
+)
 _FAR_FROM_ZERO = 3  # degrees: the nearest land to 0, 0 is further than this
 _LOG = "A log of links needs a sender and a receiver in each row, and no power or noise."
 
@@ -102,7 +106,8 @@ def _is_height(header: Header, column: Column) -> bool:
 def _warn_of_skipped(table: Table, axes: list[Column]) -> None:
     """Name the skipped lines and columns that could move a node, unless the caller has chosen."""
     header, skipped = table.header, table.skipped
-    named = {UNIT_WORDS.get(word.lower()) for word in _LONE_WORD.findall(" ".join(table.remarks))}
+    remarks = _NO_LENGTH.sub(" ", "\n".join(table.remarks))
+    named = {UNIT_WORDS.get(word.lower()) for word in _LONE_WORD.findall(remarks)}
     units = [unit for unit in METRES if unit in named and unit != "m"]
     if units and any(not axis.unit and axis.role not in GLOBE for axis in axes):
         table.warn(f"A skipped line names {units[0]}. To use it, write titles as 'x ({units[0]})'.")
