@@ -6,6 +6,7 @@ import json
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
+from functools import partial
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
@@ -34,6 +35,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     for name, meaning in SETTINGS.items():
         parser.add_argument(f"--{name}", type=float, metavar="X", help=meaning)
     parser.add_argument("--width", type=float, metavar="INCHES", help="of each figure")
+    parser.add_argument(
+        "--corrected", action="store_true", help="draw Figure 2(b) with the corrected Theorem 2"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -49,7 +53,10 @@ def run(arguments: argparse.Namespace) -> int:
     out.mkdir(parents=True, exist_ok=True)
     tables = _compute(channel)  # first, so that a failure replaces nothing
     (out / "settings.json").write_text(json.dumps(settings, indent=2) + "\n", encoding="utf-8")
-    _write_figures(out, tables, width)
+    _write_figures(out, tables, width, arguments.corrected)
+    if not arguments.corrected:
+        print("Figure 2(b) is Theorem 2 as printed, which is not always a bound.", end=" ")
+        print("--corrected draws one that is.")
     if settings == {figure: settings_for(network, {}) for figure, network in NETWORKS.items()}:
         return _check_claims(out)
     print("The settings in settings.json are not the paper's, so its claims were not checked.")
@@ -88,13 +95,17 @@ def _compute(channel: dict[str, Any]) -> dict[str, Data]:
     return tables
 
 
-def _write_figures(out: Path, tables: dict[str, Data], width: float | None) -> None:
+def _write_figures(
+    out: Path, tables: dict[str, Data], width: float | None, corrected: bool
+) -> None:
     import matplotlib.pyplot as plt  # Matplotlib loads only when it is wanted
 
     from hdmrc.display import _figures
 
     for number, name in enumerate(_figures.SHAPES, start=1):
         stem, draw = out / name, getattr(_figures, name)
+        if name == "figure2b":
+            draw = partial(draw, as_printed=not corrected)
         print(f"[{number}/{len(_figures.SHAPES)}] {stem}.png, .pdf and .csv", file=sys.stderr)
         with _figures.blank(name, width) as ax:
             if data := tables.get(name):

@@ -13,6 +13,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, FancyBboxPatch, Patch
 from matplotlib.ticker import MaxNLocator
 
+from hdmrc import _check
 from hdmrc._arrays import Floats
 from hdmrc._errors import HdmrcError
 from hdmrc.display._style import (
@@ -20,6 +21,7 @@ from hdmrc.display._style import (
     LETTERING,
     LISTEN,
     SIZE_COLOURS,
+    SMALLEST_TEXT,
     TRANSMIT,
     scheme_colour,
     state_colour,
@@ -51,12 +53,26 @@ def blank(name: str, width: float | None = None) -> Iterator[Axes]:
         yield figure.add_subplot(projection=projection)
 
 
-@contextmanager
-def _axes(name: str, ax: Axes | None, data: Data, *columns: str) -> Iterator[Any]:
-    """The caller's axes in the caller's look, or else new ones in ours."""
+def _columns(name: str, data: Data, *columns: str) -> Data:
+    """These columns as arrays. A CSV has a row for each point of a grid, which is rebuilt."""
     if not all(column in getattr(data, "keys", tuple)() for column in columns):
         source = f"paper.{'figure2' if name.startswith('figure2') else name}_data()"
         raise HdmrcError(f"{name} needs the columns {', '.join(columns)}, as from {source}.")
+    arrays = {column: _check.real_array(data[column], column) for column in columns}
+    if len({array.shape for array in arrays.values()}) > 1 or not arrays[columns[0]].size:
+        raise HdmrcError(f"{name} needs columns that are all of one length, and not empty.")
+    if "y2" not in arrays or arrays["y2"].ndim != 1:
+        return arrays
+    y2, y3 = arrays["y2"], arrays["y3"]
+    shape = len(set(y2)), len(set(y3))
+    if not len(y2) == len(set(zip(y2, y3, strict=True))) == shape[0] * shape[1]:
+        raise HdmrcError(f"{name} needs one row for each pair of a y2 and a y3: a whole grid.")
+    return {column: array[np.lexsort((y3, y2))].reshape(shape) for column, array in arrays.items()}
+
+
+@contextmanager
+def _axes(name: str, ax: Axes | None) -> Iterator[Any]:
+    """The caller's axes in the caller's look, or else new ones in ours."""
     projection = SHAPES[name][-1]
     if ax is not None and not (isinstance(ax, Axes) and ax.name == projection):
         raise HdmrcError(
@@ -84,6 +100,8 @@ def figure1(*, ax: Axes | None = None) -> Figure:
 
     Each of the paper's figures is drawn in the book's look, on a new figure. Given ``ax``, it is
     drawn there instead, and keeps your size and fonts. It returns the figure either way.
+    The others take what a ``paper`` function returns, or a CSV of ``hdmrc reproduce`` as pandas
+    reads it.
     """
     nodes = [
         (0, 0, "1", TRANSMIT),
@@ -101,7 +119,7 @@ def figure1(*, ax: Axes | None = None) -> Figure:
         ((6.4, 1.9), (6.4, 0.5), "$X_{D-1}$", (6.25, 1.25), "right"),
         ((6.8, 0.5), (6.8, 1.9), r"$Y_{D-1} = \tilde y_{D-1}$", (6.95, 1.25), "left"),
     ]
-    with _axes("figure1", ax, {}) as axes:
+    with _axes("figure1", ax) as axes:
         axes.set(xlim=(-0.7, 10.7), ylim=(-1.6, 3.25), aspect="equal")
         axes.set_axis_off()
         axes.add_patch(FancyBboxPatch((2, -0.2), 6, 0.4, fc="#F0F0F0", ec=INK))
@@ -121,29 +139,43 @@ def figure1(*, ax: Axes | None = None) -> Figure:
 
 def figure2a(data: Data, *, ax: Axes | None = None) -> Figure:
     """Figure 2(a): the decode-forward rate against the relays' positions. ``ax`` must be 3D."""
-    return _surface("figure2a", ax, data, "decode_forward", r"$R_\mathrm{DF}$")
+    return _surface("figure2a", ax, data, "decode_forward", r"$R_\mathrm{DF}$ (bits/channel use)")
 
 
-def figure2b(data: Data, *, ax: Axes | None = None) -> Figure:
-    """Figure 2(b): Theorem 2, as printed, against the relays' positions. ``ax`` must be 3D."""
-    return _surface("figure2b", ax, data, "printed", r"$R_\mathrm{ub}$")
+def figure2b(data: Data, *, ax: Axes | None = None, as_printed: bool = True) -> Figure:
+    """Figure 2(b): Theorem 2 against the relays' positions. ``ax`` must be 3D.
+
+    As in the paper it draws the printed formula, which is not always a bound. To compare a scheme
+    with the corrected bound, pass ``as_printed=False``. The title says which it is.
+    """
+    if as_printed:
+        title = "Theorem 2 as printed: not always a bound\n$R_\\mathrm{ub}$ (bits/channel use)"
+        return _surface("figure2b", ax, data, "printed", title)
+    title = "Theorem 2, corrected\ncut-set bound (bits/channel use)"
+    return _surface("figure2b", ax, data, "valid", title)
 
 
-def _surface(name: str, ax: Axes | None, data: Data, column: str, symbol: str) -> Figure:
-    with _axes(name, ax, data, "y2", "y3", "decode_forward", "printed") as axes:
-        low, top = _span(data["decode_forward"], data["printed"])  # the same for (a) and (b)
+def _surface(name: str, ax: Axes | None, data: Data, column: str, title: str) -> Figure:
+    rates = ["decode_forward", "printed"]
+    if column == "valid" or "valid" in getattr(data, "keys", tuple)():
+        rates.append("valid")
+    data = _columns(name, data, "y2", "y3", *rates)
+    with _axes(name, ax) as axes:
+        low, top = _span(*(data[rate] for rate in rates))  # the same for (a) and (b)
         look = {"cmap": "viridis", "vmin": low, "vmax": top, "ec": LETTERING, "lw": 0.15}
         axes.plot_surface(data["y2"], data["y3"], data[column], **look)
         axes.set(xlim=(0, 100), ylim=(0, 100), zlim=(low, top))
-        axes.set_xlabel(Y2, labelpad=0)
-        axes.set_ylabel(Y3, labelpad=0)
+        pad = 2.5 * max(plt.rcParams["font.size"] - SMALLEST_TEXT, 0)  # clear of larger ticks
+        axes.set_xlabel(Y2, labelpad=pad)
+        axes.set_ylabel(Y3, labelpad=pad + 4)
         axes.tick_params(pad=0)
         axes.locator_params(nbins=5, steps=[1, 2, 5, 10])
         # The usual "1e-6" above a 3D axis lands among other labels, so each tick says it all.
         axes.zaxis.set_major_formatter("{x:g}")
         axes.xaxis.majorTicks[0].label1.set_ha("right")  # clear of the next axis; the rest copy it
-        axes.zaxis.majorTicks[0].label1.set_ha("left")
-        axes.set_title(f"{symbol} (bits/channel use)", y=0.95)
+        for axis in (axes.yaxis, axes.zaxis):
+            axis.majorTicks[0].label1.set_ha("left")
+        axes.set_title(title, y=0.95)
         axes.view_init(elev=28, azim=120)
         axes.set_box_aspect((4, 4, 2.6), zoom=0.86)
         return axes.figure.figure
@@ -164,7 +196,8 @@ def share_map(data: Data) -> Figure:
 
 def figure3a(data: Data, *, ax: Axes | None = None) -> Figure:
     """Figure 3(a): how many nodes are in the bottleneck."""
-    with _axes("figure3a", ax, data, "y2", "y3", "bottleneck_size") as axes:
+    data = _columns("figure3a", data, "y2", "y3", "bottleneck_size")
+    with _axes("figure3a", ax) as axes:
         sizes, shades = data["bottleneck_size"], ListedColormap(list(SIZE_COLOURS))
         axes.pcolormesh(data["y2"], data["y3"], sizes, cmap=shades, vmin=0.5, vmax=3.5)
         axes.set(xlim=(0, 100), ylim=(0, 100), xlabel=Y2, ylabel=Y3)
@@ -176,7 +209,8 @@ def figure3a(data: Data, *, ax: Axes | None = None) -> Figure:
 def figure3b(data: Data, *, ax: Axes | None = None) -> Figure:
     """Figure 3(b): the optimal schedule against node 3's position."""
     states = ("LL", "LT", "TL", "TT")
-    with _axes("figure3b", ax, data, "y3", *states) as axes:
+    data = _columns("figure3b", data, "y3", *states)
+    with _axes("figure3b", ax) as axes:
         colours = [state_colour(state) for state in states]
         axes.stackplot(data["y3"], [data[state] for state in states], labels=states, colors=colours)
         axes.set(xlim=(0, 100), ylim=(0, 1), xlabel=Y3, ylabel="$p(s)$ (fraction of time)")
@@ -185,9 +219,16 @@ def figure3b(data: Data, *, ax: Axes | None = None) -> Figure:
 
 
 def figure4(data: Data, *, ax: Axes | None = None) -> Figure:
-    """Figure 4: full- and half-duplex rates against the number of nodes."""
+    """Figure 4: full- and half-duplex rates against the number of nodes.
+
+    Its key includes the labelled curves that ``ax`` already has. After adding more, call
+    ``ax.legend()``, as ever in Matplotlib. The axes grow to hold them, and any panel's that shares
+    an axis.
+    """
     columns = ("full_unit", "half_unit", "full_fixed", "half_fixed")
-    with _axes("figure4", ax, data, "nodes", *columns) as axes:
+    data = _columns("figure4", data, "nodes", *columns)
+    with _axes("figure4", ax) as axes:
+        others, _ = axes.get_legend_handles_labels()
         full, half = scheme_colour("full_duplex"), scheme_colour("decode_forward")
         duplexes: dict[str, Any] = {"full": {"c": full, "ls": "--"}, "half": {"c": half}}
         lines: dict[str, dict[str, Any]] = {
@@ -198,12 +239,15 @@ def figure4(data: Data, *, ax: Axes | None = None) -> Figure:
             duplex, line = column.split("_")
             look = duplexes[duplex] | lines[line]
             look["label"] = f"{duplex} duplex, {look['label']}"
-            axes.plot(data["nodes"], data[column], **look)
+            [curve] = axes.plot(data["nodes"], data[column], **look)
+        # Fixed limits would hide other curves. So ask for this much room, with no margin round it.
+        sizes = 2, max(data["nodes"].max(), 3)
         span = _span(*(data[column] for column in columns), spare=0.3)  # for the key
-        axes.set(xlim=(2, max(data["nodes"][-1], 3)), ylim=span)
+        axes.update_datalim(np.transpose([sizes, span]))
+        curve.sticky_edges.x[:], curve.sticky_edges.y[:] = sizes, span
         axes.set(xlabel="number of nodes, $D$", ylabel=r"$R_\mathrm{DF}$ (bits/channel use)")
         axes.locator_params("x", integer=True, nbins=10, steps=[1, 2, 5, 10])
         keys = [Line2D([], [], label=f"{name} duplex", **look) for name, look in duplexes.items()]
         keys += [Line2D([], [], c=INK, ls="", **look) for look in lines.values()]
-        axes.legend(handles=keys, loc="upper center", ncols=2, borderaxespad=0, **TIGHT)
+        axes.legend(handles=keys + others, loc="upper center", ncols=2, borderaxespad=0, **TIGHT)
         return axes.figure.figure

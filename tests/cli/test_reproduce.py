@@ -3,10 +3,12 @@ import json
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 from PIL import Image
 
-from hdmrc import cutset_bound
+from hdmrc import cutset_bound, paper
 from hdmrc._cli import main, reproduce
+from hdmrc.display import _figures
 from hdmrc.paper._claims import bounds
 
 
@@ -20,7 +22,7 @@ def test_every_figure_is_written_and_every_verdict_stands(tmp_path, capsys):
     last = list(csv.DictReader((tmp_path / "figure4.csv").read_text().splitlines()))[-1]
     assert float(last["half_unit"]) == pytest.approx(1.905409228)  # an independent linear program
     out, err = capsys.readouterr()
-    assert "[6/6]" in err
+    assert "[6/6]" in err and "Theorem 2 as printed, which is not always a bound" in out
     saved = (tmp_path / "claims.csv").read_text(encoding="utf-8")
     assert saved.startswith("place,statement,chapter,evidence,verdict,book_verdict\n")
     assert not set("$\\") & set(out + saved)  # no raw TeX
@@ -54,6 +56,15 @@ def test_other_settings_are_used_and_recorded_at_a_column_s_width(tmp_path, caps
         with Image.open(tmp_path / f"figure{name}.png") as image:
             pixels = np.asarray(image.convert("L"))
         assert pixels[[0, -1]].min() == pixels[:, [0, -1]].min() == 255  # nothing is cut off
+
+
+def test_figure_2b_can_be_the_corrected_one(tmp_path, capsys, monkeypatch):
+    titles = []
+    monkeypatch.setattr(_figures, "SHAPES", {"figure2b": _figures.SHAPES["figure2b"]})
+    monkeypatch.setattr(reproduce, "_compute", lambda _: {"figure2b": paper.figure2_data(50)})
+    monkeypatch.setattr(Figure, "savefig", lambda f, *_, **__: titles.append(f.axes[0].get_title()))
+    assert main(["reproduce", "--out", str(tmp_path), "--power", "1000", "--corrected"]) == 0
+    assert "corrected" in titles[0] and "as printed" not in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(

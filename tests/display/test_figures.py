@@ -5,6 +5,7 @@ from functools import cache
 
 import matplotlib.pyplot as plt
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 from matplotlib.text import Text
@@ -57,12 +58,55 @@ def test_elsewhere_the_rates_fill_their_axis(channel):
     for (low, top), rates in [
         (
             display.figure2a(surfaces).axes[0].get_zlim(),
-            [surfaces["decode_forward"], surfaces["printed"]],
+            [surfaces["decode_forward"], surfaces["printed"], surfaces["valid"]],
         ),
         (display.figure4(lines).axes[0].get_ylim(), [lines["half_fixed"], lines["full_unit"]]),
     ]:
         assert low <= np.min(rates) and np.max(rates) <= top
         assert np.ptp(rates) > (top - low) / 2
+
+
+@pytest.mark.parametrize(
+    ("options", "words", "height"),  # from a linear program over every state and matching
+    [({}, "as printed", 5.312606), ({"as_printed": False}, "corrected", 6.594611)],
+)
+def test_figure_2b_says_which_version_it_draws(options, words, height, monkeypatch):
+    ax, drawn = Figure().add_subplot(projection="3d"), []
+    monkeypatch.setattr(ax, "plot_surface", lambda y2, y3, rates, **_: drawn.append(rates[1, 9]))
+    display.figure2b(data_of("figure2b", power=1000), ax=ax, **options)
+    assert words in ax.get_title() and drawn == pytest.approx([height])
+
+
+def test_figure_4_makes_room_for_a_reader_s_curves_in_its_axes_and_its_key():
+    ax = Figure().subplots()
+    ax.plot([2, 3], [1, 7], label="before")
+    display.figure4(data_of("figure4"), ax=ax)
+    assert ax.get_legend().get_texts()[-1].get_text() == "before" and ax.get_ylim()[1] >= 7
+    ax.plot([2, 30], [1, 9], label="after")
+    assert ax.get_xlim()[1] >= 30 and ax.get_ylim()[1] >= 9
+    assert {"before", "after"} < {text.get_text() for text in ax.legend().get_texts()}
+
+
+@pytest.mark.parametrize("powers", [(1000, 10), (10, 1000)])
+def test_panels_that_share_an_axis_hide_no_curve(powers):
+    panels = Figure().subplots(1, 2, sharey=True)
+    for ax, power in zip(panels, powers, strict=True):
+        display.figure4(data_of("figure4", power=power), ax=ax)
+    low, top = panels[0].get_ylim()
+    assert all(low <= y <= top for ax in panels for line in ax.lines for y in line.get_ydata())
+
+
+@pytest.mark.parametrize("name", COARSE)
+def test_a_table_with_a_row_for_each_point_gives_the_same_picture(name):
+    data = data_of(name)
+    table = pd.DataFrame({column: values.ravel() for column, values in data.items()})
+    table = table[::-1] if "y2" in data else table  # a grid's rows may come in any order
+    pictures = [io.BytesIO(), io.BytesIO()]
+    for picture, each in zip(pictures, (data, table), strict=True):
+        getattr(display, name)(each).savefig(picture, format="raw", dpi=30)
+    assert pictures[0].getvalue() == pictures[1].getvalue()
+    with pytest.raises(HdmrcError, match="a whole grid" if "y2" in data else "not empty"):
+        getattr(display, name)(table[1:] if "y2" in data else table[:0])
 
 
 def test_rates_that_are_all_zero_get_an_axis():
