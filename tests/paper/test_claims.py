@@ -122,6 +122,7 @@ FAULTS = [
     ),
     ("printed_bound_one_relay", "wrong", ("_rates.cutset.gamma", times(0.99))),
     ("printed_bound", "holds", (BOUNDS + "cutset_bound", always(as_printed=False))),
+    ("printed_bound_on_the_line", "holds", (BOUNDS + "cutset_bound", always(as_printed=False))),
     ("matching_bound", "wrong", (BOUNDS + "cutset_bound", always(as_printed=True))),
     ("matching_bound", "wrong", ("_rates.cutset.gamma", times(0.99))),
     ("independent_inputs", "wrong", (PRINTED + "phases", times(0.25))),

@@ -23,6 +23,8 @@ from hdmrc.paper._claims.claim import (
     tally,
 )
 from hdmrc.paper._claims.second_methods import antenna_capacities, search_corners, taking_turns
+from hdmrc.paper._settings import four_nodes
+from hdmrc.schemes import compress_forward
 
 claim = Register()
 # Textbook capacities: 1 - h(0.1), 1 - 0.3, and log2(5/4) for a Z link that drops half its ones.
@@ -114,6 +116,18 @@ def printed_bound() -> Finding:
     return holds_if(at_least(bound, turns)), (
         rf"For four nodes on a square with $\eta = 10$ it gives {bound:.4f}, but two relays taking "
         f"turns carry {turns:.4f}. Our corrected bound is {cutset_bound(net).rate:.4f}."
+    )
+
+
+@claim("Theorem 2, on Figure 2's line", "theorem2#a-network-that-beats-it", WRONG)
+def printed_bound_on_the_line() -> Finding:
+    """On the line of Figure 2, at any power, (7) is a cut-set bound."""
+    net = four_nodes(0, 100, power=100)
+    bound, reached = cutset_bound(net, as_printed=True).upper, compress_forward(net).rate
+    return holds_if(at_least(bound, reached)), (
+        f"With the relays at the two ends and ten times the figure's power, it gives {bound:.3f}. "
+        f"Compress-forward carries {reached:.3f}, if the destination knows every link's phase. "
+        f"A cut-set bound holds even then: our corrected one is {cutset_bound(net).rate:.3f}."
     )
 
 
