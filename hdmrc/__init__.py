@@ -11,6 +11,7 @@ from hdmrc import channels, coding, schemes
 from hdmrc._decode_forward import decode_forward
 from hdmrc._errors import GapWarning, HdmrcError, InputWarning
 from hdmrc._files.reader import read_network
+from hdmrc._maximin import maximin
 from hdmrc._model.discrete import DiscreteNetwork
 from hdmrc._model.network import Network
 from hdmrc._model.result import Result, Step
@@ -53,6 +54,7 @@ __all__ = [
     "full_duplex_rate",
     "gamma",
     "general_maximin",
+    "maximin",
     "read_network",
     "reception_rates",
     "schemes",

@@ -1,6 +1,6 @@
 """States and schedules."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -27,12 +27,8 @@ class Schedule(Mapping[str, float]):
     def __init__(self, fractions: Mapping[str, float]) -> None:
         if not isinstance(fractions, Mapping) or not fractions:
             raise HdmrcError("A schedule must map states to fractions, as {'LT': 0.5, 'TL': 0.5}.")
-        first = next(iter(fractions))
+        check_states(fractions)
         for state, fraction in fractions.items():
-            if not isinstance(state, str) or state.strip("LT"):
-                raise HdmrcError(f"The state {state!r} must be a string of the letters L and T.")
-            if len(state) != len(first):
-                raise HdmrcError(f"The states {first!r} and {state!r} differ in length.")
             if _check.number(fraction, f"The fraction of state {state!r}") < 0:
                 raise HdmrcError(f"The fraction of state {state!r} is negative: {fraction}.")
         shares = _check.distribution(list(fractions.values()), "The schedule's fractions")
@@ -66,6 +62,16 @@ class Schedule(Mapping[str, float]):
 
     def __repr__(self) -> str:
         return f"Schedule({{{', '.join(f'{s!r}: {p:.6g}' for s, p in self.items())}}})"
+
+
+def check_states(states: Collection[str]) -> None:
+    """Refuse names that are not all states of one network."""
+    first = next(iter(states))
+    for state in states:
+        if not isinstance(state, str) or state.strip("LT"):
+            raise HdmrcError(f"The state {state!r} must be a string of the letters L and T.")
+        if len(state) != len(first):
+            raise HdmrcError(f"The states {first!r} and {state!r} differ in length.")
 
 
 def all_states(relays: int) -> Bools:

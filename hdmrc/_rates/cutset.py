@@ -50,7 +50,7 @@ def cutset_bound(net: Network | DiscreteNetwork, *, as_printed: bool = False) ->
         allowed_gap = TOLERANCE
     else:
         table = CutTable(snr_of(net, "cutset_bound", MAX_NODES), as_printed)
-        best = solve_by_parts(table.block, len(table.states))
+        best = solve_by_parts(table.block, len(table.states), len(table.states))
         result = Result(pack(table.states, best.mixture), best.value, best.upper, best.weights)
         allowed_gap = TOLERANCE * result.rate
     result = replace(result, cuts=_all_cuts(len(net)))

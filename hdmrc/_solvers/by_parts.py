@@ -1,4 +1,4 @@
-"""The maximin of a square matrix too large to hold, when single rows and columns are cheap."""
+"""The maximin of a matrix too large to solve at once, when single rows and columns are cheap."""
 
 from collections.abc import Callable
 
@@ -11,19 +11,20 @@ BATCH = 32  # rows, and columns, added in one round
 WHOLE = 64  # a matrix this small is solved at once
 
 
-def solve_by_parts(block: Callable[[Ints, Ints], Floats], size: int) -> Maximin:
+def solve_by_parts(block: Callable[[Ints, Ints], Floats], height: int, width: int) -> Maximin:
     """Solve a submatrix, add the rows and columns that refute its answer, and repeat.
 
     ``block(rows, columns)`` returns those entries of the matrix.
     """
-    everything = np.arange(size)
-    rows = columns = everything if size <= WHOLE else everything[[0, -1]]
+    all_rows, all_columns = np.arange(height), np.arange(width)
+    rows = all_rows if height <= WHOLE else all_rows[[0, -1]]
+    columns = all_columns if width <= WHOLE else all_columns[[0, -1]]
     while True:
         part = solve_maximin(block(rows, columns))
-        mixture, weights = np.zeros(size), np.zeros(size)
+        mixture, weights = np.zeros(width), np.zeros(height)
         mixture[columns], weights[rows] = part.mixture, part.weights
-        by_row = block(everything, mixture.nonzero()[0]) @ mixture[mixture > 0]
-        by_column = weights[weights > 0] @ block(weights.nonzero()[0], everything)
+        by_row = block(all_rows, mixture.nonzero()[0]) @ mixture[mixture > 0]
+        by_column = weights[weights > 0] @ block(weights.nonzero()[0], all_columns)
         new_rows = _worst(part.value * (1 - 1e-9) - by_row, rows)
         new_columns = _worst(by_column - part.upper * (1 + 1e-9), columns)
         value, upper = float(np.min(by_row)), float(np.max(by_column)) * ROUND_UP
