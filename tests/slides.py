@@ -6,6 +6,8 @@
 import sys
 from pathlib import Path
 
+# The book's own. A lecturer's new deck is held to none of their rules.
+DECKS = ["overview", *(f"week{week}{half}" for week in "1234" for half in "ab")]
 SCREENS = ({"width": 1280, "height": 720}, {"width": 1024, "height": 768})
 LEAST_TEXT, LEAST_LABEL = 24, 18  # pixels, on the first screen
 
@@ -47,7 +49,7 @@ FAULTS = """([leastText, leastLabel]) => {
         if (e.closest('mjx-container, sub')) continue;
         const live = e.closest('.live > div');
         const zoom = live ? live.getBoundingClientRect().width / live.offsetWidth / scale : 1;
-        const size = parseFloat(getComputedStyle(e).fontSize) * zoom;
+        const size = parseFloat(getComputedStyle(e).fontSize) * zoom * (e.currentCSSZoom ?? 1);
         const least = e.closest('figure') ? leastLabel : leastText;
         if (size < least) faults.push(`${size} px: ${name(e)}`);
     }

@@ -1,5 +1,6 @@
 """The decks' text, and what a lecturer who edits one is told. tests/site has the slides."""
 
+import html
 import re
 
 import nbformat
@@ -8,9 +9,14 @@ from chapters import ROOT
 from lectures import slides, source
 from lectures.results import FIELD
 from nbformat import v4
+from slides import DECKS
 
-DECKS = sorted(ROOT.glob("book/lectures/*.md"))
-each_deck = pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
+from hdmrc import display, paper
+
+SAMPLES = ROOT / "tests/book/decks"
+each_deck = pytest.mark.parametrize(
+    "path", [ROOT / f"book/lectures/{n}.md" for n in DECKS], ids=DECKS
+)
 
 
 @each_deck
@@ -68,6 +74,7 @@ def test_fields_steps_and_the_clock(build):
         ("2", "Yes."),
     ]
     assert "Minute 1.5 to 3.5" in notes and "Half is 1." in notes and deck.minutes == 3.5
+    assert re.search(r"(?s)Answer:.*2\.000.*Yes\.", notes) and "fragment" not in notes
 
 
 def test_a_skipped_slide_takes_no_time_and_still_lends_its_variables(build):
@@ -90,22 +97,95 @@ def test_a_skipped_slide_takes_no_time_and_still_lends_its_variables(build):
         ("{{ live(show.Playground(paper.unit_line(7))) }}", "6 nodes at most"),
         ("{{ table('ab', [[1]]) }}", "needs 2 cells"),
         ("{{ later(1) }}", "needs an Answer"),
-        ("[a chapter](../gone.ipynb)", "leads to no chapter"),
+        ("## Third\n[a chapter](../gone.ipynb)", "leads to no chapter"),
         ("![a picture](mine.png)", "no picture called mine.png"),
-        ("```{python}\nnp.log(0)\n```", "RuntimeWarning"),
+        ("## Third\n```{python}\nnp.log(0)\n```", "RuntimeWarning"),
         ("```{python}\nx = 1", "code has no end"),
+        ("```python\nx = 1\n## Next\n```{python}\n```", "code has no end"),
+        ("<!--\n## Next", "has no end"),
+        ("Words <!--\n## Next\n-->", "on a line of its own"),
+        ("$x = {{rate:.3f}}$", "with its spaces"),
+        ("$x = {{rate}}$", "with its spaces"),
+        ("<div>{{rate}}</div>", "with its spaces"),
+        (r"$\frac{{ \alpha }}{2}$", "space between its braces"),
+        ("$$x = 1\n\n## Next\n$$y$$", "formula has no end"),
+        ("A rate of $x bits", "formula has no end"),
+        (r"\textbf{Now}", "between dollars"),
+        (r"$\nonesuch$", r"Undefined control sequence \\nonesuch"),
+        ("| I(X;Y|S) | b |\n|-|-|", "over 2 cells"),
         ("Minutes: two", "takes a number"),
         ("Say: This.\nAnswer: That.", "among the speaker's notes"),
     ],
 )
 def test_a_broken_deck_fails_and_says_where(build, text, cause):
-    with pytest.raises(source.DeckError, match=rf"deck\.md, line [567].*{cause}"):
+    with pytest.raises(source.DeckError, match=rf"deck\.md, line [67].*{cause}"):
         build(text)
+
+
+def shown(section):
+    """A slide's words, with ¦ for each run of tags between them."""
+    words = re.split(r"<[^>]*>", section.partition("<aside")[0])
+    return " ¦ ".join(html.unescape(word.strip()) for word in words if word.strip())
+
+
+@pytest.mark.parametrize(
+    ("name", "count", "second"),
+    [
+        ("comment", 4, "First ¦ Shown."),
+        ("fence", 2, "Try it at home ¦ # two relays on a line\nnet ="),
+        ("table_bar", 3, r"first ¦ \(I(X;Y|S)\) ¦ 1.25"),
+        ("braces", 2, r"\(\frac{{a}}{b}\)"),
+    ],
+)
+def test_ordinary_markdown_gives_the_slides_that_it_seems_to(name, count, second):
+    deck = slides.build(SAMPLES / f"deck_{name}.md", SAMPLES)
+    assert len(deck.sections) == count and second in shown(deck.sections[1])
+    assert "<!--" not in str(deck.sections) and "left out" not in str(deck.sections)
+
+
+def test_a_formula_that_cannot_be_typeset_is_refused_with_its_own_line():
+    with pytest.raises(source.DeckError, match="line 15.*Missing close brace"):
+        slides.build(SAMPLES / "deck_tex.md", SAMPLES)
+
+
+def test_formulas_may_be_written_in_any_usual_way(build):
+    align = r"\begin{align*}a &= b \\ c &= d\end{align*}"
+    cases = {
+        "It is\n$$\na\n- b\n$$\nbits.": "It is ¦ \\[a\n- b\\] ¦ bits.",
+        r"So $$a$$, \[b_1\] \(c*d*e\)": r"So ¦ \[a\] ¦ , ¦ \[b_1\] ¦ \(c*d*e\)",
+        align: rf"\[{align}\]",
+        "> $$\n> a<b\n> $$": r"\[a<b\]",
+        r"$\newcommand{\R}{x}$ $\R$": r"\(\newcommand{\R}{x}\) ¦ \(\R\)",
+        "<center>$x$</center>": r"\(x\)",
+        r"See \[1\], at $5 or $6, or \$x.": "See [1], at $5 or $6, or $x.",
+        "| $|h|$ | `a|b` |\n|-|-|\n| $a\\|b$ | 2 |": r"\(|h|\) ¦ a|b ¦ \(a|b\) ¦ 2",
+        "| Cost ($) | Price ($) |\n|-|-|": "Cost ($) ¦ Price ($)",
+        "{{ table(['I(X;Y|S)'], [[1]]) }}": "I(X;Y|S) ¦ 1",
+        "~~~\nSay: {{x}}\n. . .\n~~~": "Say: {{x}}\n. . .",
+        "<!-- {{ gone }}\n```{python}\n1 / 0\n```\n--> Kept\n<br>\nMinutes: 1": "Kept",
+        "Under\n---\n> ## Quoted": "Under ¦ Quoted",
+    }
+    deck = build("".join(f"## T\n{text}\n" for text in cases))
+    assert list(map(shown, deck.sections[2:])) == [f"T ¦ {words}" for words in cases.values()]
+
+
+def test_a_chapter_s_live_figure_is_live_on_a_slide(build, tmp_path):
+    state = display.Playground(paper.four_nodes(66, 40))._state()
+    about = {"hdmrc": {"class": "Playground", "state": state}}
+    cell = v4.new_code_cell(id="map", outputs=[v4.new_output("display_data", metadata=about)])
+    nbformat.write(v4.new_notebook(cells=[cell]), tmp_path / "other.ipynb")
+    section = build('{{ picture("other", "map") }}').sections[1]
+    assert 'class="live playground' in section and "rate 0.298152" in section
 
 
 def test_a_lecturer_s_own_picture_travels_inside_the_deck(build, tmp_path):
     (tmp_path / "mine.png").write_bytes(b"abc")
     assert '<img src="data:image/png;base64,YWJj"' in build("![Mine](mine.png)").sections[1]
+
+
+def test_a_link_may_lead_to_a_slide_a_place_in_a_deck_or_an_address(build):
+    section = build("[a](#/1) [b](deck.md#/2) [c](mailto:me@example.org)").sections[1]
+    assert re.findall('href="(.*?)"', section) == ["#/1", "deck.html#/2", "mailto:me@example.org"]
 
 
 def test_the_guide_s_example_is_a_slide(build):

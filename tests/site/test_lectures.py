@@ -6,14 +6,13 @@ import shutil
 import accessibility
 import pytest
 from bookbuild.paths import ROOT, SITE
+from lectures import folder
 from pages import centre, number, shown, touch
 from playwright.sync_api import expect
-from slides import SCREENS, faults, open_deck, place, walk
+from slides import DECKS, SCREENS, faults, open_deck, place, walk
 
 import hdmrc
 from hdmrc import paper
-
-DECKS = sorted(path.stem for path in ROOT.glob("book/lectures/*.md"))
 
 
 @pytest.fixture(scope="module")
@@ -92,6 +91,53 @@ def test_moving_a_node_never_turns_the_slide_and_the_clicker_always_does(room, s
         room.keyboard.press("PageUp")
         assert place(room) == start
     assert figure.locator("[type=range]").first.input_value() == "95"
+
+
+@pytest.mark.parametrize(
+    ("control", "key"), [("[data-play]", "ArrowRight"), ("[type=range]", "Space")]
+)
+def test_a_control_leaves_the_deck_the_keys_that_it_does_not_use(room, stick, control, key):
+    figure, start = go_to(room, stick, "play")
+    for toggle, state in [("b", "isPaused"), ("Escape", "isOverview")]:
+        figure.locator(control).first.press(toggle)
+        assert room.evaluate(f"Reveal.{state}()")
+        room.keyboard.press(toggle)
+    figure.locator(control).first.press(key)
+    assert place(room) > start
+
+
+def test_a_clicker_first_wakes_a_blank_screen_and_never_reloads(room, stick):
+    _, start = go_to(room, stick, "lines")
+    room.keyboard.press("b")
+    room.keyboard.press("PageDown")
+    assert place(room) == start and not room.evaluate("Reveal.isPaused()")
+    room.keyboard.press("F5")
+    room.wait_for_function("document.fullscreenElement")
+
+
+def test_a_flip_s_marks_agree_with_the_answer_after_another_slider_has_moved(room, stick):
+    figure, _ = go_to(room, stick, "flips")
+    room.keyboard.press("PageDown")
+    figure.locator("[type=range]").first.press("End")
+    room.keyboard.press("PageDown")
+    room.keyboard.press("PageUp")
+    expect(figure.locator(".hl-summary")).to_contain_text(re.compile("Node 3 pays.*for node 2"))
+
+
+def test_too_many_words_are_made_to_fit_on_the_screen_and_on_paper(blank, tmp_path):
+    decks = shutil.copytree(ROOT / "tests/book/decks", tmp_path / "book/lectures")
+    with (decks / "deck_overflow.md").open("a") as file:
+        file.write(f"## {'A long title ' * 9}\n$${'x + ' * 50}y$$\n\n{'Many words. ' * 150}")
+    folder.write(tmp_path, tmp_path, ["deck_overflow"])
+    blank.set_viewport_size(SCREENS[0])
+    open_deck(blank, tmp_path, "deck_overflow")
+    found = [fault for _ in walk(blank) for fault in faults(blank)]
+    assert found and all(" px: " in fault for fault in found)  # small, but nothing spills
+    blank.emulate_media(media="print")
+    last, sheet = blank.locator("li").last, blank.locator("section").nth(1)
+    assert (
+        last.bounding_box()["y"] + last.bounding_box()["height"] < sheet.bounding_box()["y"] + 720
+    )
 
 
 def test_a_figure_rests_once_its_slide_has_gone(room, stick):

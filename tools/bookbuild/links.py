@@ -100,6 +100,6 @@ def for_deck(section: str, folder: Path) -> str:
         if not target.is_file() or target.suffix not in (".ipynb", ".md"):
             raise LinkError(f"The link to {found[1]} leads to no chapter or deck.")
         home = "" if target.parent == folder.resolve() else f"../{target.parent.name}/"
-        return f'<a href="{home}{target.stem}.html"'
+        return f'<a href="{home}{target.stem}.html'
 
-    return re.sub(r'<a href="(?!https?:)([^"]*)"', rewrite, section)
+    return re.sub(r'<a href="(?!https?:|mailto:|#)([^"#]*)', rewrite, section)

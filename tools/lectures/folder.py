@@ -1,6 +1,5 @@
 """Write the decks, their list and all that they load into one folder, which needs no network."""
 
-import importlib.util
 import re
 import shutil
 from collections.abc import Sequence
@@ -10,7 +9,7 @@ from string import Template
 import matplotlib
 from bookbuild.internals.display import css_variables
 
-from lectures.slides import Deck, build
+from lectures.slides import MATHJAX, Deck, build, package_folder
 from lectures.source import DeckError
 
 WEB = Path(__file__).parent / "web"
@@ -27,7 +26,7 @@ PARTS = {
         f"{FONT}/source-sans-pro-semibold.woff": "semibold.woff",
         f"{FONT}/LICENSE": "font-licence.txt",
     },
-    "sphinx-mathjax-offline": {"static/mathjax/tex-svg-full.js": "mathjax.js"},
+    MATHJAX: {"static/mathjax/tex-svg-full.js": "mathjax.js"},
 }
 
 
@@ -74,8 +73,5 @@ def _fill(template: str, page: Path, fields: dict[str, str]) -> None:
 def _copy_parts(folder: Path) -> None:
     shutil.copytree(WEB, folder, ignore=shutil.ignore_patterns("*.html"), dirs_exist_ok=True)
     for package, files in PARTS.items():
-        found = importlib.util.find_spec(package)
-        if not (found and found.origin):
-            raise DeckError(f'The lectures need {package}. Run: pip install -e ".[book]"')
         for file, name in files.items():
-            shutil.copyfile(Path(found.origin).parent / file, folder / name)
+            shutil.copyfile(package_folder(package) / file, folder / name)

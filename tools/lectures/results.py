@@ -45,10 +45,17 @@ class Results:
 
     def fill(self, text: str) -> str:
         """Markdown, with each field replaced by its value."""
-        filled = FIELD.sub(lambda field: _text(eval(field[1], self.names), field[2]), text)
-        if stray := re.search(r"\{\{.*", filled):
-            raise DeckError(f"Write a field as {{{{ rate:.3f }}}}, with its spaces: {stray[0]}")
-        return filled
+        return FIELD.sub(self._value, text)
+
+    def _value(self, field: re.Match[str]) -> str:
+        try:
+            return _text(eval(field[1], self.names), field[2])
+        except SyntaxError as error:
+            cause = f"{field[0]} is not Python. If it is LaTeX, put a space between its braces."
+            raise DeckError(cause, field[0]) from error
+        except Exception as error:
+            cause = str(error) if isinstance(error, DeckError) else repr(error)
+            raise DeckError(cause, field[0]) from error
 
     def live(self, figure: Live) -> str:
         """A live figure, which starts when its slide is first shown, and its still for printing."""
@@ -71,12 +78,13 @@ class Results:
         return self._hold("drawn", _drawing(plt.gcf(), alt))
 
     def picture(self, chapter: str, cell_id: str) -> str:
-        """The picture or the slider that a chapter's cell shows."""
-        cells = {cell.id: cell for cell in self._cells(chapter) if _shown(cell)}
-        if cell_id not in cells:
-            known = ", ".join(cells) or "none"
+        """The picture, slider or live figure that a chapter's cell shows."""
+        cells = {cell.id: cell for cell in self._cells(chapter)}
+        shown = _shown(cells[cell_id]) if cell_id in cells else None
+        if shown is None:
+            known = ", ".join(name for name, cell in cells.items() if _shown(cell)) or "none"
             raise DeckError(f"{chapter} has no picture in a cell {cell_id!r}. It has: {known}.")
-        return self._hold("drawn", _shown(cells[cell_id]))
+        return self.live(shown) if isinstance(shown, Live) else self._hold("drawn", shown)
 
     def printed(self, chapter: str, pattern: str) -> str:
         """What a chapter prints where this regular expression has its one pair of brackets."""
@@ -109,7 +117,8 @@ def table(titles: Iterable[Any], rows: Iterable[Iterable[Any]], form: str = ".3f
     if any(len(line) != len(head) for line in lines):
         raise DeckError(f"Each row of this table needs {len(head)} cells, as it has titles.")
     rule = [":--", *["--:"] * (len(head) - 1)]
-    return "\n" + "".join(f"| {' | '.join(line)} |\n" for line in [head, rule, *lines]) + "\n"
+    kept = [[re.sub(r"(?<!\\)\|", r"\\|", cell) for cell in line] for line in [head, rule, *lines]]
+    return "\n" + "".join(f"| {' | '.join(line)} |\n" for line in kept) + "\n"
 
 
 def later(value: Any, form: str = ".3f") -> str:
@@ -137,13 +146,18 @@ def _drawing(figure: Figure, alt: str) -> str:
     return _svg.picture(file.getvalue(), alt)
 
 
-def _shown(cell: NotebookNode) -> str:
-    """The HTML of a cell's drawing or slider, if it has one."""
+def _shown(cell: NotebookNode) -> str | Live | None:
+    """A cell's live figure, or the HTML of its drawing or slider."""
+    alt = cell.metadata.get("mystnb", {}).get("image", {}).get("alt", "")
     for output in cell.get("outputs", []):
         data = output.get("data", {})
+        if made := output.get("metadata", {}).get("hdmrc"):
+            figure = Live.__new__(getattr(display, made["class"]))
+            Live.__init__(figure, **made["state"])
+            # A chart has nothing to drag, and Matplotlib can draw it to suit a slide.
+            return _drawing(figure._still()[0], alt) if made["class"] == "Chart" else figure
         if "hdmrc-slider" in data.get("text/html", ""):
             return data["text/html"]
         if "image/svg+xml" in data:
-            alt = cell.metadata.get("mystnb", {}).get("image", {}).get("alt", "")
             return _svg.picture(data["image/svg+xml"], alt)
-    return ""
+    return None

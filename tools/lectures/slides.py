@@ -1,6 +1,7 @@
 """One deck, from its text to the sections that reveal.js shows."""
 
 import base64
+import importlib.util
 import mimetypes
 import re
 import warnings
@@ -9,15 +10,16 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 import matplotlib.pyplot as plt
+from bookbuild import links
 from bookbuild.internals.display import styled
-from markdown_it import MarkdownIt
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from lectures.markup import render, tex_faults
 from lectures.results import HELD, Results
 from lectures.source import DeckError, Slide, read
 
 # A plot of this size fills a slide, and its labels can be read from the back.
 LOOK = {"figure.figsize": (7.2, 3.2), "legend.fontsize": 11.5}
+MATHJAX = "sphinx-mathjax-offline"
 
 
 class Deck(NamedTuple):
@@ -34,59 +36,61 @@ class Deck(NamedTuple):
         return self.notes[0][0]
 
 
-def _tex(content: str, options: dict[str, bool]) -> str:
-    text = content.replace("&", "&amp;").replace("<", "&lt;")
-    return rf"\[{text}\]" if options["display_mode"] else rf"\({text}\)"
-
-
-MARKDOWN = MarkdownIt("commonmark").enable("table").use(dollarmath_plugin, renderer=_tex)
-
-
 def build(path: Path, chapters: Path) -> Deck:
     """Run a deck's code from the top down. An error or a warning names its slide."""
-    slides, results = read(path), Results(chapters)
-    sections, spoken, minute = [], [], 0.0
+    results, shown, sections, spoken, minute = Results(chapters), [], [], [], 0.0
     with styled(), plt.rc_context(LOOK), warnings.catch_warnings(action="error"):
-        for slide in slides:
-            try:
+        for slide in read(path):
+            plt.close("all")
+            with slide.blamed(path):
                 results.run(slide.code)
                 if slide.skip:
                     continue
-                title = MARKDOWN.renderInline(results.fill(slide.title))
-                body = _linked(_body(slide, results), path.parent)
-                notes = _linked(_notes(slide, minute, results), path.parent)
-                sections.append(
-                    f'<section data-timing="{60 * (slide.minutes or 0):g}"><h2>{title}</h2>{body}'
-                    f'<aside class="notes">{notes}</aside></section>'
-                )
-                spoken.append((title, notes))
-            except Exception as error:
-                cause = error if isinstance(error, DeckError) else repr(error)
-                if isinstance(error, NameError):
-                    cause = f"{cause}. If a deleted slide made it, put that back with {{skip}}."
-                place = f'{path.name}, line {slide.line}, "{slide.title}"'
-                raise DeckError(f"{place}: {cause}") from error
-            finally:
-                plt.close("all")
+                title = render(results.fill(slide.title), inline=True)
+                steps = [render(results.fill(text)) for text in slide.steps]
+                body = _linked(_body(slide, steps, results), path.parent)
+                notes = _linked(_notes(slide, steps, minute, results), path.parent)
+            shown.append(slide)
+            sections.append(
+                f'<section data-timing="{60 * (slide.minutes or 0):g}"><h2>{title}</h2>{body}'
+                f'<aside class="notes">{notes}</aside></section>'
+            )
+            spoken.append((title, notes))
             minute += slide.minutes or 0
+    plt.close("all")
+    for place, fault in tex_faults(sections, package_folder(MATHJAX) / "static/mathjax"):
+        with shown[place].blamed(path):
+            raise fault
     sections[0] = sections[0].replace("h2>", "h1>", 2)
-    about = MARKDOWN.renderInline(results.fill(slides[0].steps[0].strip().partition("\n\n")[0]))
+    opening = re.search(r"(?s)<p>(.*?)</p>", sections[0].partition("<aside")[0])
+    about = opening[1] if opening else ""
     return Deck(path.stem, about, minute, sections, spoken, results.styles, results.scripts)
 
 
-def _notes(slide: Slide, minute: float, results: Results) -> str:
+def package_folder(package: str) -> Path:
+    found = importlib.util.find_spec(package)
+    if not (found and found.origin):
+        raise DeckError(f'The lectures need {package}. Run: pip install -e ".[book]"')
+    return Path(found.origin).parent
+
+
+def _notes(slide: Slide, steps: list[str], minute: float, results: Results) -> str:
+    """The clock, what to say, and then whatever the answer will reveal."""
     clock = f"**Minute {minute:g} to {minute + (slide.minutes or 0):g}**"
-    return MARKDOWN.render(f"{clock}\n\n{results.fill(slide.notes)}")
+    notes = render(f"{clock}\n\n{results.fill(slide.notes)}")
+    answer = [step for n, step in enumerate(steps) if n == slide.answer or 'class="later"' in step]
+    words = HELD.sub("", "".join(answer)).strip()
+    return f"{notes}<p><strong>Answer:</strong></p>{words}" if words else notes
 
 
-def _body(slide: Slide, results: Results) -> str:
+def _body(slide: Slide, steps: list[str], results: Results) -> str:
     """Each step is a fragment. A figure stands outside its step, so that it can take the room."""
     words, figures = [], []
-    for number, text in enumerate(slide.steps):
+    for number, text in enumerate(steps):
         marks = f'fragment" data-fragment-index="{number}' if number else ""
         marks = f"answer {marks}" if number == slide.answer else marks
         # Splitting leaves words at even places, and the numbers of figures at odd ones.
-        for place, piece in enumerate(HELD.split(MARKDOWN.render(results.fill(text)))):
+        for place, piece in enumerate(HELD.split(text)):
             if place % 2:
                 figure = results.held[int(piece)].replace('">', f' {marks}">', 1)
                 (figures if slide.beside else words).append(figure)
@@ -94,7 +98,7 @@ def _body(slide: Slide, results: Results) -> str:
                 words.append(f'<div class="step {marks}">{piece}</div>')
     body = "".join(words)
     if 'class="later"' in body and slide.answer is None:
-        raise DeckError("later() needs an Answer: on its slide.")
+        raise DeckError("later() needs an Answer: on its slide.", "later(")
     body = body.replace('"later"', f'"later fragment" data-fragment-index="{slide.answer}"')
     if slide.beside:
         body = f'<div class="beside"><div>{body}</div>{"".join(figures)}</div>'
@@ -110,16 +114,8 @@ def _linked(section: str, folder: Path) -> str:
     def picture(found: re.Match[str]) -> str:
         file = folder / unquote(found[1])
         if not file.is_file():
-            raise DeckError(f"There is no picture called {found[1]} beside the deck.")
+            raise DeckError(f"There is no picture called {found[1]} beside the deck.", found[1])
         kind, _ = mimetypes.guess_type(file)
         return f'<img src="data:{kind};base64,{base64.b64encode(file.read_bytes()).decode()}"'
 
-    def page(found: re.Match[str]) -> str:
-        target = (folder / found[1]).resolve()
-        if not target.is_file() or target.suffix not in (".ipynb", ".md"):
-            raise DeckError(f"The link to {found[1]} leads to no chapter or deck.")
-        home = "" if target.parent == folder.resolve() else f"../{target.parent.name}/"
-        return f'<a href="{home}{target.stem}.html"'
-
-    section = re.sub(r'<img src="([^"]*)"', picture, section)
-    return re.sub(r'<a href="(?!https?:)([^"]*)"', page, section)
+    return links.for_deck(re.sub(r'<img src="([^"]*)"', picture, section), folder)

@@ -5,6 +5,7 @@
   const page = /** @type {any} */ (globalThis), { Reveal, RevealNotes } = page;
   /** @type {Record<string, string>} What a clicker sends, and the step that it takes. */
   const CLICKER = { PageDown: "next", PageUp: "prev" };
+  const SLACK = 6, LEAST_FIGURE = 120; // pixels
 
   /** @param {Event} event @param {string} selector */
   const within = (event, selector) =>
@@ -22,13 +23,38 @@
     }
   };
 
+  /** Shrink a slide's words until all of them show, and leave room for its figure. */
+  const fit = (/** @type {HTMLElement} */ slide) => {
+    slide.classList.add("measured");
+    const title = slide.querySelector("h2"), figure = slide.querySelector("figure");
+    if (title && title.offsetHeight > 60) slide.style.paddingTop = `${title.offsetHeight + 42}px`;
+    const boxes = [slide, ...slide.querySelectorAll(".beside > div, .step")];
+    const crowded = () =>
+      boxes.some((box) => box.scrollWidth > box.clientWidth + SLACK) ||
+      [slide, slide.querySelector(".beside > div") ?? slide].some(overfull) ||
+      (figure && figure.offsetHeight < LEAST_FIGURE);
+    for (let zoom = 0.95; zoom > 0.1 && crowded(); zoom *= 0.95) {
+      slide.style.setProperty("--fit", String(zoom));
+    }
+    slide.classList.remove("measured");
+  };
+  /** @param {Element} box */
+  const overfull = (box) => box.scrollHeight > box.clientHeight + SLACK;
+
   // A slider would take these keys for itself, so they are caught on the way down.
   addEventListener("keydown", (event) => {
-    if (!CLICKER[event.key] || event.ctrlKey || event.metaKey) return;
+    const step = CLICKER[event.key];
+    if (event.ctrlKey || event.metaKey) return;
+    const unwanted = within(event, "[type=range]") &&
+      !/^(Arrow|Home|End|Tab|Shift)/.test(event.key);
+    if (step || unwanted) /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
+    if (!step && event.key !== "F5") return;
     event.preventDefault();
     event.stopPropagation();
-    /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
-    Reveal[CLICKER[event.key]]();
+    // A clicker sends F5 to start the show. A reload would lose what has been dragged.
+    if (!step) document.documentElement.requestFullscreen?.().catch(() => {});
+    else if (Reveal.isPaused()) Reveal.togglePause(false);
+    else Reveal[step]();
   }, { capture: true });
 
   // In the book, a click on a chart opens the playground. Here it must not leave the lecture.
@@ -48,6 +74,8 @@
         await page.MathJax.startup.defaultPageReady();
         // The speaker's window lacks the style that hides this copy for screen readers.
         for (const copy of document.querySelectorAll("aside mjx-assistive-mml")) copy.remove();
+        await document.fonts.ready;
+        for (const slide of document.querySelectorAll("section")) fit(slide);
       },
     },
   };
@@ -72,7 +100,8 @@
     plugins: [RevealNotes],
     /** @param {KeyboardEvent} event */
     keyboardCondition(event) {
-      if (/^(Arrow|Escape)/.test(event.key)) return !within(event, "[role=application]");
+      if (event.key.startsWith("Arrow")) return !within(event, "figure [role=application]");
+      if (event.key === "Escape") return !document.querySelector("figure:active"); // ends a drag
       return !(event.key === " " && within(event, "button"));
     },
   });

@@ -35,9 +35,10 @@ export function render(mount) {
 
   function draw() {
     const changed = flips().findIndex((share, relay) => share !== drawn[relay]);
-    if (changed >= 0) chosen = changed;
     drawn = flips();
     reveal.shown = String(drawn) === String(answer);
+    // Showing the answer may undo another flip, but it is the answer's own that must be weighed.
+    if (changed >= 0) chosen = reveal.shown ? Math.max(answer.findIndex(Boolean), 0) : changed;
     const table = rateTable(snrOf(frame.settings.nodes ?? [], frame.settings));
     const shares = flips().map((perCent) => perCent / 100), mixture = afterFlips(shares);
     const rates = mix(table, mixture), marks = mix(table, afterFlips(shares.with(chosen, 0)));
