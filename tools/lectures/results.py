@@ -95,13 +95,13 @@ class Results:
                 f"{pattern!r} must pick one result out of what {chapter} prints, with one pair "
                 f"of brackets. It picks {sorted(found)}."
             )
-        return found.pop()
+        return str(found.pop())
 
     def _cells(self, chapter: str) -> list[NotebookNode]:
         path = self.chapters / f"{chapter}.ipynb"
         if not path.exists():
             raise DeckError(f"No chapter called {chapter!r} has been run.")
-        return nbformat.read(path, as_version=4).cells
+        return list(nbformat.read(path, as_version=4).cells)
 
     def _hold(self, classes: str, inside: str) -> str:
         # A hidden picture cannot lend its shapes to another, so each gets names of its own.
@@ -157,7 +157,7 @@ def _shown(cell: NotebookNode) -> str | Live | None:
             # A chart has nothing to drag, and Matplotlib can draw it to suit a slide.
             return _drawing(figure._still()[0], alt) if made["class"] == "Chart" else figure
         if "hdmrc-slider" in data.get("text/html", ""):
-            return data["text/html"]
+            return str(data["text/html"])
         if "image/svg+xml" in data:
             return _svg.picture(data["image/svg+xml"], alt)
     return None

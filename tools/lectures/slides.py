@@ -6,7 +6,7 @@ import mimetypes
 import re
 import warnings
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 import matplotlib.pyplot as plt
@@ -18,7 +18,7 @@ from lectures.results import HELD, Results
 from lectures.source import DeckError, Slide, read
 
 # A plot of this size fills a slide, and its labels can be read from the back.
-LOOK = {"figure.figsize": (7.2, 3.2), "legend.fontsize": 11.5}
+LOOK: dict[Any, Any] = {"figure.figsize": (7.2, 3.2), "legend.fontsize": 11.5}
 MATHJAX = "sphinx-mathjax-offline"
 
 
@@ -85,7 +85,8 @@ def _notes(slide: Slide, steps: list[str], minute: float, results: Results) -> s
 
 def _body(slide: Slide, steps: list[str], results: Results) -> str:
     """Each step is a fragment. A figure stands outside its step, so that it can take the room."""
-    words, figures = [], []
+    words: list[str] = []
+    figures: list[str] = []
     for number, text in enumerate(steps):
         marks = f'fragment" data-fragment-index="{number}' if number else ""
         marks = f"answer {marks}" if number == slide.answer else marks
