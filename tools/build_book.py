@@ -18,5 +18,7 @@ if __name__ == "__main__":
         print(f"Open {(SITE / 'lectures/index.html').as_uri()}")
     elif asked.decks:
         parser.error(f"{asked.kind} builds the whole book. Only lectures takes names of decks.")
+    elif asked.kind == "html":
+        print(f"Open {(html() / 'index.html').as_uri()}")
     else:
-        {"html": html, "pdf": pdf}[asked.kind]()
+        pdf()

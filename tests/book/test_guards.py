@@ -78,7 +78,7 @@ def test_a_slider_that_raises_away_from_its_start_fails_nbval(tmp_path):
 )
 def test_a_failed_build_ends_with_the_chapter_and_the_cause(code, text, ending, tmp_path, capfd):
     with pytest.raises(SystemExit) as stop:
-        site.sphinx("html", "frames", small_book(tmp_path, code, text=text))
+        site.html(small_book(tmp_path, code, text=text))
     assert re.search(ending, str(stop.value).splitlines()[-1])
     assert "TCP" not in "".join(capfd.readouterr())
 

@@ -9,3 +9,7 @@ def tags(cell: NotebookNode) -> list[str]:
 
 def printed(cell: NotebookNode) -> str:
     return "".join(output.get("text", "") for output in cell.get("outputs", []))
+
+
+def code_cells(notebook: NotebookNode) -> list[NotebookNode]:
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]

@@ -80,8 +80,10 @@ def run_all(
 
     ``sliders`` is the value of ``HDMRC_SLIDERS``, and ``sharp`` asks for finer figures.
     """
+    if not paths:
+        return
     build_font_cache()
-    with ProcessPoolExecutor(max(1, min(os.cpu_count() or 1, len(paths)))) as pool:
+    with ProcessPoolExecutor(min(os.cpu_count() or 1, len(paths))) as pool:
         jobs = {pool.submit(run, path, sliders, sharp): path for path in paths}
         for count, job in enumerate(as_completed(jobs), start=1):
             try:

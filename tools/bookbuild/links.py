@@ -15,8 +15,9 @@ import yaml
 from bookbuild.paths import ROOT
 
 COLAB = "colab"  # the folder that the Colab buttons open
+ONLY_ON_SITE = ("../lectures/", "../downloads/")
 LINK = re.compile(
-    r"\[(?P<words>[^\[\]]+)\]\((?P<file>[\w./-]+\.(?:ipynb|md|html))(?P<rest>(?:[?#][^)\s]*)?)\)"
+    r"(?<!!)\[(?P<words>[^\[\]]+)\]\((?P<file>[\w./-]+\.\w+)(?P<rest>(?:[?#][^)\s]*)?)\)"
 )
 
 # From a page's path in the repository to its address. None leaves just the link's text.
@@ -40,7 +41,7 @@ class Repository(NamedTuple):
 
     def link(self, page: str) -> str | None:
         """A chapter opens in Colab, and any other page on GitHub, unless only the site has it."""
-        if page.endswith(".html") or not self.url.startswith("https://github.com/"):
+        if f"../{page}".startswith(ONLY_ON_SITE) or not self.url.startswith("https://github.com/"):
             return None
         if not page.endswith(".ipynb"):
             return f"{self.url}/blob/{self.branch}/{page}"
@@ -58,17 +59,22 @@ def for_notebook(text: str, link: Linker) -> str:
     return LINK.sub(rewrite, text)
 
 
+def from_site(home: Repository) -> Linker:
+    """What the repository cannot serve is left for book.js to point at the site."""
+    return lambda page: home.link(page) or "site:../" + re.sub(r"\.(ipynb|md)$", ".html", page)
+
+
 def for_lab(text: str) -> str:
-    """The chapters are at the top and the docs below them. The lectures are only on the site."""
+    """The chapters are at the top and the docs below them."""
 
     def rewrite(found: re.Match[str]) -> str:
-        return found["words"] if found["file"].startswith("../lectures/") else found[0]
+        return found["words"] if found["file"].startswith(ONLY_ON_SITE) else found[0]
 
     return LINK.sub(rewrite, text).replace("](../docs/", "](docs/").replace("](../book/", "](../")
 
 
 def for_sphinx(text: str, root: Path, on_paper: bool) -> str:
-    """Sphinx can resolve every link but two: to a lecture, and to an example in the playground."""
+    """Sphinx cannot resolve a link to a lecture, a download or an example in the playground."""
 
     def rewrite(found: re.Match[str]) -> str:
         words, file, rest = found.groups()
@@ -78,6 +84,8 @@ def for_sphinx(text: str, root: Path, on_paper: bool) -> str:
             address, name = file + rest, Path(file).stem
             if name != "index" and not (root / f"book/lectures/{name}.md").exists():
                 raise LinkError(f"links to the lecture {name}, which does not exist")
+        elif file.startswith("../downloads/"):
+            address = file + rest
         else:
             return found[0]
         return words if on_paper else f"<a href='{address}'>{words}</a>"

@@ -1,4 +1,9 @@
-"""Build the site, the lectures and the PDF, with warnings as errors."""
+"""Build the site, the lectures and the PDF, with warnings as errors.
+
+A rebuild skips whatever is made from the same sources as before: the whole site, a chapter's run,
+Sphinx's reading of a page, or the lectures. If anything has changed, every page is written anew,
+since one page's title or anchor may stand in all the others.
+"""
 
 import re
 import shutil
@@ -7,32 +12,60 @@ import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-import nbformat
-from inpage.parts import fetch_or_say
+from inpage import parts
 
-from bookbuild.kernels import run_all
-from bookbuild.paths import ROOT, SITE
+from bookbuild import executed
+from bookbuild.cells import code_cells
+from bookbuild.fingerprints import contents, fingerprint, is_made_from, software, stamp, unstamp
+from bookbuild.paths import ROOT
 from bookbuild.plain_notebooks import write_colab_copies
+
+SOURCES = ("_*.yml", "*.toml", "*.cff", "*.md", "LICENSE*", "book/**/*", "docs/**/*", "tools/**/*")
+
+
+def html(root: Path = ROOT) -> Path:
+    """Bring the site up to date, and return its folder. Exits if anything goes wrong."""
+    site = root / "_build/html"
+    parts.fetch_or_say(root)
+    files = contents(root, SOURCES)
+    pages = {name: files[name] for name in files if name.endswith((".ipynb", ".md"))}
+    decks = {name: pages[name] for name in pages if name.startswith("book/lectures/")}
+    # Everything but the words of pages and decks. A change to any of it can reach them all.
+    setting = fingerprint(software(), parts.folder(root).exists(), files | dict.fromkeys(pages))
+    if not is_made_from(site, fingerprint(setting, pages)):
+        unstamp(site)
+        results = [code_cells(chapter) for chapter in executed.update(root, "html")]
+        _clear(site, keep=["lectures"])
+        slides = fingerprint(setting, decks, results)
+        sphinx("html", root, setting, meanwhile=lambda: _update_lectures(root, slides))
+        (site / ".nojekyll").touch()
+        stamp(site, fingerprint(setting, pages))
+    write_colab_copies(root)
+    return site
+
+
+def ensure_site() -> None:
+    html()
 
 
 def sphinx(
-    builder: str, sliders: str, source: Path = ROOT, meanwhile: Callable[[], None] = lambda: None
+    builder: str, root: Path, setting: str, meanwhile: Callable[[], None] = lambda: None
 ) -> None:
-    """Run every notebook afresh and write ``_build/<builder>``. Exits if anything goes wrong.
+    """Write ``_build/<builder>`` from the executed chapters.
 
-    Sphinx uses one core, so other work on the fresh chapters can be done ``meanwhile``.
+    Sphinx keeps the pages that it has read, while the ``setting`` stays the same. It uses one
+    core, so other work can be done ``meanwhile``.
     """
-    executed = source / "_build/executed"  # sphinx_extension hands these to Sphinx
-    for stale in (builder, ".doctrees", "jupyter_execute", executed.name):
-        shutil.rmtree(source / "_build" / stale, ignore_errors=True)
-    executed.mkdir(parents=True)
-    for path, notebook in run_all(sorted(source.glob("book/*.ipynb")), sliders, sharp=True):
-        nbformat.write(notebook, executed / path.name)
+    read = root / "_build/.doctrees"
+    if not is_made_from(read, setting):
+        _clear(read)
+        _clear(root / "_build/jupyter_execute")
+    unstamp(read)  # Sphinx would not repeat a warning about a page that it has kept
     print("Writing the pages", flush=True)
     command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build"]
     options = ["--builder", builder, "--warningiserror", "--nitpick", "--keep-going", "--quiet"]
     with subprocess.Popen(
-        [*command, source, *options], stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        [*command, root, *options], stdout=subprocess.PIPE, stderr=subprocess.STDOUT
     ) as run:
         meanwhile()
         output, _ = run.communicate()
@@ -40,39 +73,45 @@ def sphinx(
         log = re.sub(r"\x1b\[[\d;]*m", "", output.decode(errors="replace"))
         faults = re.findall(r".*(?:WARNING|ERROR|CRITICAL): .*", log)
         sys.exit("\n".join(["The book did not build.", *(faults or [log.strip()])]))
+    stamp(read, setting)
 
 
-def lectures(names: Sequence[str] = ()) -> None:
+def lectures(names: Sequence[str] = (), root: Path = ROOT) -> None:
     from lectures import folder, source  # slow to import, and most callers want only the site
 
+    out = root / "_build/html/lectures"
+    unstamp(out)
+    unstamp(out.parent)
     try:
-        folder.write(ROOT, SITE / "lectures", names)
+        folder.write(root, out, names)
     except source.DeckError as error:
         sys.exit(f"The lectures did not build.\n{error}")
 
 
-def html() -> None:
-    fetch_or_say(ROOT)
-    sphinx("html", "frames", meanwhile=lectures)
-    write_colab_copies()
-    (SITE / ".nojekyll").touch()  # written last, so it also marks a finished build
-    print(f"Open {(SITE / 'index.html').as_uri()}")
+def _update_lectures(root: Path, sources: str) -> None:
+    out = root / "_build/html/lectures"
+    if not is_made_from(out, sources):
+        _clear(out)
+        lectures(root=root)
+        stamp(out, sources)
 
 
-def ensure_site() -> None:
-    """Build the site if it is missing, or older than something that it is built from."""
-    patterns = ("_*.yml", "book/**/*.*", "docs/*", "hdmrc/**/*.*", "tools/**/*.*")
-    sources = [path for pattern in patterns for path in ROOT.glob(pattern) if path.suffix != ".pyc"]
-    done = SITE / ".nojekyll"
-    if not done.exists() or done.stat().st_mtime < max(p.stat().st_mtime for p in sources):
-        html()
+def _clear(folder: Path, keep: Sequence[str] = ()) -> None:
+    for path in [path for path in folder.glob("*") if path.name not in keep]:
+        if path.is_dir():
+            shutil.rmtree(path)
+        else:
+            path.unlink()
 
 
 def pdf() -> None:
     if not (shutil.which("latexmk") and shutil.which("xelatex")):
         sys.exit("The PDF needs latexmk and XeLaTeX. See docs/publishing.md.")
-    sphinx("latex", "still")
     folder = ROOT / "_build/latex"
+    executed.update(ROOT, "latex")
+    _clear(folder)
+    unstamp(ROOT / "_build/.doctrees")  # so that every page is read again
+    sphinx("latex", ROOT, setting="for the PDF")
     command = ["latexmk", "-pdf", "-dvi-", "-ps-", "-silent", "-halt-on-error", "hdmrc.tex"]
     if subprocess.call(command, cwd=folder):
         sys.exit(f"LaTeX failed. See {folder / 'hdmrc.log'}")

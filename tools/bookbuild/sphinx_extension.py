@@ -2,15 +2,17 @@
 
 import json
 import re
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
 from sphinx.errors import ExtensionError
 
-from bookbuild import links
+from bookbuild import executed, links
 from bookbuild.internals.display import _svg
 from bookbuild.links import Repository
 from bookbuild.plain_notebooks import plain_chapter
@@ -58,13 +60,28 @@ def inline_pictures(app: Sphinx, tree: nodes.document) -> None:
             image.replace_self(nodes.raw(text=picture, format="html"))
 
 
-def use_fresh_outputs(app: Sphinx, page: str, text: list[str]) -> None:
-    """Read each chapter as build_book has just run it, never with its stored outputs."""
-    if (app.srcdir / f"{page}.ipynb").exists():
-        executed = app.srcdir / "_build/executed" / f"{Path(page).name}.ipynb"
-        if not executed.exists():
+def source_of(app: Sphinx, page: str) -> Path:
+    """A chapter is read as it has just been run, never with its stored outputs."""
+    path = Path(app.env.doc2path(page))
+    if path.suffix == ".ipynb":
+        path = executed.folder(app.srcdir, app.builder.format) / path.name
+        if not path.exists():
             raise ExtensionError(f"{page} has not been run. Build with tools/build_book.py.")
-        text[0] = executed.read_text(encoding="utf-8")
+    return path
+
+
+def use_fresh_outputs(app: Sphinx, page: str, text: list[str]) -> None:
+    if source_of(app, page).suffix == ".ipynb":
+        text[0] = source_of(app, page).read_text(encoding="utf-8")
+
+
+def changed_pages(app: Sphinx, env: BuildEnvironment, *by_date: set[str]) -> list[str]:
+    """Sphinx goes by the dates of files, which miss an old one that has been put back."""
+    record = Path(app.doctreedir, "pages.json")
+    before = json.loads(record.read_bytes()) if record.exists() else {}
+    now = {page: sha256(source_of(app, page).read_bytes()).hexdigest() for page in env.found_docs}
+    record.write_text(json.dumps(now))
+    return [page for page in now if now[page] != before.get(page)]
 
 
 def rewrite_links(app: Sphinx, page: str, text: list[str]) -> None:
@@ -78,15 +95,12 @@ def offer_notebook(app: Sphinx, page: str, template: str, context: dict, tree: o
     """Point the download and Colab buttons at the chapter in plain Markdown.
 
     The page carries it for book.js to save, since a browser shows a linked notebook as text, from
-    disk. Links that the repository cannot serve are left for book.js to point at the site.
+    disk.
     """
     source, home = app.srcdir / f"{page}.ipynb", Repository.of(app.srcdir)
     if not source.exists():
         return
-    text = plain_chapter(
-        source, home, lambda to: home.link(to) or f"site:../{to.rpartition('.')[0]}.html"
-    )
-    text = links.open_presets(text)
+    text = links.open_presets(plain_chapter(source, home, links.from_site(home)))
     notebook = json.dumps({"name": source.name, "text": text}).replace("<", "\\u003c")
     app.add_js_file(None, body=f"globalThis.hdmrcNotebook = {notebook};")
     for group in context["header_buttons"]:
@@ -126,6 +140,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", drop_dead_scripts, priority=900)
     app.connect("html-page-context", name_folds)
     app.connect("html-page-context", offer_notebook, priority=950)
+    app.connect("env-get-outdated", changed_pages)
     app.connect("source-read", use_fresh_outputs)
     app.connect("source-read", rewrite_links)
     app.connect("build-finished", replace_sources)
