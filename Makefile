@@ -4,9 +4,9 @@ PARALLEL := -n auto --dist loadfile --no-loadscope-reorder
 export DENO_NO_UPDATE_CHECK := 1
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book serve lectures test exhaustive engines lab refresh handouts pdf bench lint clean
+.PHONY: book serve lectures test exhaustive engines lab refresh handouts pdf bench lint constraints clean
 
-book: .venv/for-book  ## build the site, running every notebook
+book: .venv/for-book  ## build the site, or the parts of it that have changed
 	$(BIN)/python tools/build_book.py html
 
 serve: .venv/for-book  ## show the site on this computer, so that its Run buttons work; PORT=8643 moves it
@@ -47,17 +47,22 @@ lint: .venv/for-dev
 	$(BIN)/deno fmt --check
 	$(BIN)/deno check
 
+constraints: .venv/for-dev  ## pin the newest versions; ONLY=sphinx moves just some
+	$(BIN)/uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 --quiet \
+		$(if $(ONLY),$(ONLY:%=--upgrade-package %),--upgrade) --no-annotate \
+		--custom-compile-command "make constraints" --output-file constraints.txt
+
 clean:  ## keeps your copies of the chapters in _lab and your classes in _homework
 	rm -rf _build
 
-.venv/for-book: pyproject.toml
+.venv/for-book: pyproject.toml constraints.txt
 	$(PYTHON) tools/install.py book
 	@touch $@
 
-.venv/for-lab: pyproject.toml
+.venv/for-lab: pyproject.toml constraints.txt
 	$(PYTHON) tools/install.py book,lab
 	@touch $@ .venv/for-book
 
-.venv/for-dev: pyproject.toml
+.venv/for-dev: pyproject.toml constraints.txt
 	$(PYTHON) tools/install.py book,dev
 	@touch $@ .venv/for-book

@@ -1,4 +1,4 @@
-# For conda and Binder. The packages and their versions are in pyproject.toml.
+# For conda and Binder. The packages are in pyproject.toml, and their versions in constraints.txt.
 name: hdmrc
 channels:
   - conda-forge
@@ -6,4 +6,5 @@ dependencies:
   - python=3.11
   - pip
   - pip:
-      - -e .[book,lab]
+      - -c constraints.txt
+      - -e .[book,lab,binder]

@@ -25,7 +25,7 @@ from hdmrc._scheduling.algorithms import algorithm1, algorithm2, algorithm3
 from hdmrc._scheduling.four_node import four_node_schedule
 from hdmrc._solvers.general import Candidate, GeneralResult, general_maximin
 
-__version__ = "1.3.0"
+__version__ = "1.4.0"
 __all__ = [
     "Allocation",
     "Candidate",

@@ -4,7 +4,6 @@ import copy
 import pickle
 from math import log, log1p
 
-import cvxpy
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
@@ -35,6 +34,7 @@ def mode_rates(snr, state, powers):
 
 def with_cvxpy(snr):
     """The same problem in times and energies, as a conic program."""
+    cvxpy = pytest.importorskip("cvxpy")
     names, n = states(len(snr)), len(snr) - 1
     times = cvxpy.Variable(len(names), nonneg=True)
     energies = cvxpy.Variable((len(names), n), nonneg=True)

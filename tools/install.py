@@ -1,12 +1,13 @@
 """Set up ``.venv``: ``python tools/install.py book``, or ``book,lab`` and the like."""
 
+import os
 import subprocess
 import sys
 import venv
 
 from bookbuild.paths import ROOT
 
-OLDEST, NEWEST = (3, 11), (3, 14)  # the pinned NumPy and SciPy have wheels for these alone
+OLDEST, NEWEST = (3, 11), (3, 15)  # the versions in constraints.txt have wheels for these alone
 
 
 def install(extras: str) -> None:
@@ -22,7 +23,11 @@ def install(extras: str) -> None:
         venv.create(folder, with_pip=True, symlinks=sys.platform != "win32")
     print(f"Installing the {extras} packages into .venv. This can take a few minutes.", flush=True)
     pip = [scripts / "python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if subprocess.call([*pip, "--no-compile", "--editable", f".[{extras}]"], cwd=ROOT):
+    pip += ["--no-compile", "--editable", f".[{extras}]"]
+    # Unlike an option, these reach the build of the library too, in old pips and new ones.
+    pins = (ROOT / "constraints.txt").as_uri()
+    settings = os.environ | {"PIP_CONSTRAINT": pins, "PIP_BUILD_CONSTRAINT": pins}
+    if subprocess.call(pip, cwd=ROOT, env=settings):
         sys.exit("pip could not install the packages. Its reason is above.")
     # pip would compile on one core, and the packages' own tests too. A failure does no harm.
     compile_all = [scripts / "python", "-m", "compileall", "-qq", "-j0", "-x", r"[/\\]tests[/\\]"]

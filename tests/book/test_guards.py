@@ -114,8 +114,8 @@ def test_the_repository_setting_turns_on_the_buttons(tmp_path):
     assert "git+https://github.com/OWNER/NAME@main" in copy.cells[1].source
 
 
-@pytest.mark.parametrize("version", [(3, 10), (3, 15)])
+@pytest.mark.parametrize("version", [(3, 10), (3, 16)])
 def test_a_python_without_wheels_is_refused_at_once(version, monkeypatch):
     monkeypatch.setattr(install, "sys", SimpleNamespace(version_info=version, exit=sys.exit))
-    with pytest.raises(SystemExit, match=rf"3\.11 to 3\.14, but this is 3\.{version[1]}"):
+    with pytest.raises(SystemExit, match=rf"3\.11 to 3\.15, but this is 3\.{version[1]}"):
         install.install("book")
