@@ -1,5 +1,6 @@
 """Questions for the live figures' mathematics, which deno answers, and networks to ask about."""
 
+import itertools
 import json
 import os
 import subprocess
@@ -9,6 +10,10 @@ import numpy as np
 from deno import find_deno_bin
 
 ROOT = Path(__file__).resolve().parents[1]
+# Only the ratio of power to noise matters. The sliders stop well short of what can be typed.
+SLID = list(itertools.product([(1e-3, 100), (1e7, 1e-5)], [1, 8]))
+TYPED = list(itertools.product([(1e-30, 1e30), (1e30, 1)], [0.01, 20]))
+CORNERS = [{"power": power, "noise": noise, "eta": eta} for (power, noise), eta in SLID + TYPED]
 
 
 def ask(questions, root=ROOT):

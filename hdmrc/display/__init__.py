@@ -7,6 +7,7 @@ from hdmrc.display._chart import Chart
 from hdmrc.display._lessons import Flips, OneRelay, Pipeline
 from hdmrc.display._live import LiveFigure, Playground
 from hdmrc.display._style import node_colour, scheme_colour, state_colour, use_style
+from hdmrc.display._theorems import Algorithm, Theorem
 
 try:
     from hdmrc.display._figures import figure1, figure2a, figure2b, figure3a, figure3b, figure4
@@ -21,6 +22,7 @@ except ModuleNotFoundError as error:
 
 
 __all__ = [
+    "Algorithm",
     "Chart",
     "Control",
     "Flips",
@@ -28,6 +30,7 @@ __all__ = [
     "OneRelay",
     "Pipeline",
     "Playground",
+    "Theorem",
     "figure1",
     "figure2a",
     "figure2b",

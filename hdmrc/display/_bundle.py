@@ -94,6 +94,6 @@ def modules(*entries: str) -> list[str]:
 
 
 def styles() -> str:
-    """The style sheet, with the colours that the Matplotlib figures use."""
-    rules = [line for line, _ in _lines(LIVE / "live.css")]
+    """The style sheets, with the colours that the Matplotlib figures use."""
+    rules = [line for sheet in sorted(LIVE.glob("*.css")) for line, _ in _lines(sheet)]
     return "\n".join([f".hdmrc-live{{{css_variables()}}}", *rules])

@@ -130,9 +130,9 @@ def network_of(settings: dict[str, Any]) -> Network:
     return Network.from_positions([node[:2] for node in nodes], labels=labels, **channel)
 
 
-def settings_of(net: Network, user: str) -> dict[str, Any]:
+def settings_of(net: Network, user: str, most: int = MAX_NODES) -> dict[str, Any]:
     """A network as the scripts hold it. ``user`` names the figure, for the errors."""
-    snr_of(net, user, MAX_NODES, "Choose some with net.select.")
+    snr_of(net, user, most, "Choose some with net.select.")
     channel = shared_channel(net)
     if net.positions is None or channel is None:
         raise HdmrcError(

@@ -18,6 +18,7 @@ from hdmrc.display._lessons import Flips, OneRelay, Pipeline
 from hdmrc.display._live import LiveFigure, Playground, channel_of, network_of
 from hdmrc.display._plots import plot_network, plot_rates, plot_schedule
 from hdmrc.display._style import INK, PALE, RATE_LABEL, node_colour, scheme_colour
+from hdmrc.display._theorem_stills import erasures, stepper, theorem2, theorem4  # noqa: F401
 
 
 def playground(live: Playground) -> tuple[Figure, str]:

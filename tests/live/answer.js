@@ -4,6 +4,7 @@
 import {
   cutsetBound,
   fullDuplex,
+  rateTable,
   snrOf,
   stateName,
   stateNumber,
@@ -14,6 +15,8 @@ import * as paper from "../../hdmrc/display/live/maths/paper.js";
 import { decodedBy, Run } from "../../hdmrc/display/live/maths/pipeline.js";
 import { bestRoute } from "../../hdmrc/display/live/maths/route.js";
 import { bestSchedule } from "../../hdmrc/display/live/maths/schedule.js";
+import * as theorems from "../../hdmrc/display/live/maths/theorems.js";
+import { degradationFault, solve, trace } from "../../hdmrc/display/live/maths/trace.js";
 
 /** @param {Generator} work */
 function finish(work) {
@@ -48,6 +51,21 @@ const jobs = {
       listeners.map((node) => run.information(node, 2, { block, phase }));
     return { information: moments.map(known), short: run.short };
   },
+  /** @param {"erased" | "summed" | "matched"} formula */
+  theorem(formula, links, ofCuts) {
+    const matrix = formula === "erased" ? theorems.erasureMatrix(links) : links;
+    const { values } = theorems.tableOf(theorems[formula], matrix, ofCuts);
+    return { values, ...solve(values) };
+  },
+  takingTurns: theorems.takingTurns,
+  /** JSON has no infinity, so a margin goes as text. */
+  trace(algorithm, table) {
+    const { steps, answer } = trace(algorithm, table);
+    return { answer, steps: steps.map((step) => ({ ...step, margin: String(step.margin) })) };
+  },
+  traceOfLayout: (algorithm, points, channel) =>
+    jobs.trace(algorithm, rateTable(snrOf(points, channel))),
+  fault: (points, channel) => degradationFault(snrOf(points, channel)) ?? null,
   decodedBy,
   afterFlips,
   route: (points, channel) => finish(bestRoute(snrOf(points, channel), [])),

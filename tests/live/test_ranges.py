@@ -4,16 +4,12 @@ import itertools
 
 import numpy as np
 import pytest
-from live_maths import agree, ask, layouts
+from live_maths import CORNERS, agree, ask, layouts
 
 import hdmrc
 from hdmrc import Network, paper
 
 STATES = ("LL", "LT", "TL", "TT")
-# Only the ratio of power to noise matters. The sliders stop well short of what can be typed.
-SLID = list(itertools.product([(1e-3, 100), (1e7, 1e-5)], [1, 8]))
-TYPED = list(itertools.product([(1e-30, 1e30), (1e30, 1)], [0.01, 20]))
-CORNERS = [{"power": power, "noise": noise, "eta": eta} for (power, noise), eta in SLID + TYPED]
 STEEP = {"power": 10, "noise": 0.01, "eta": 7}
 
 

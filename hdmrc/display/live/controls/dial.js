@@ -144,7 +144,11 @@ function slider(frame, { label, spoken = label, logarithmic, ...range }, edit) {
   });
   /** @param {number} value */
   function show(value) {
-    put(input, String(logarithmic ? Math.log10(value) : value));
+    // The range grows to hold a value from outside it, or the first touch would be a leap.
+    const place = logarithmic ? Math.log10(value) : value;
+    if (place < Number(input.min)) input.min = String(Math.floor(place));
+    if (place > Number(input.max)) input.max = String(Math.ceil(place));
+    put(input, String(place));
     fill(input, { "aria-valuetext": written(value) });
   }
   return { input, show };

@@ -16,7 +16,8 @@ const SEARCHING = "Searching…";
 
 export class Editor {
   /** @param {import("../core/frame.js").Frame} frame @param {import("../drawings/plane.js").Plane} plane */
-  constructor(frame, plane) {
+  constructor(frame, plane, most = MAX_NODES) {
+    this.most = most;
     this.frame = frame;
     this.plane = plane;
     this.add = button("Add a relay", () => this.addRelay());
@@ -48,7 +49,7 @@ export class Editor {
     const { points, selected } = this.plane, used = this.layout.nodes.length;
     say(this.title, `Node ${selected + 1}`);
     this.place.forEach(({ show }, axis) => show(Number(points[selected][axis])));
-    this.add.disabled = points.length >= MAX_NODES;
+    this.add.disabled = points.length >= this.most;
     this.earlier.disabled = selected < 2 || selected > used - 2;
     this.later.disabled = selected < 1 || selected > used - 3;
     this.use.disabled = this.remove.disabled = selected === 0 || selected === used - 1;

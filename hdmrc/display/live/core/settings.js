@@ -18,7 +18,9 @@
  * @property {number} [send] The rate at which a schedule is played, in per cent of the best.
  * @property {number} [listen] The per cent of the time for which a single relay listens.
  * @property {number[]} [flips] The per cent of each relay's listening time that is flipped.
+ * @property {Erasure[]} [erasures] The links of Theorems 1 and 3, which have no channel.
  */
+/** @typedef {[from: number, to: number, probability: number]} Erasure Its nodes count from 1. */
 /** @typedef {[state: string, perCent: number][]} Schedule */
 /** @typedef {Settings & {nodes: Point[], spare: Point[]}} Layout */
 /**
@@ -31,6 +33,8 @@
  */
 
 export const MAX_NODES = 12;
+export const TABLE_NODES = 5; // a theorem's table is then 8 by 8
+export const STEPPER_NODES = 6;
 export const MAX_COORDINATE = 1e6;
 export const MAX_STATES = 32; // in a schedule set by hand
 /** @type {Record<string, number[]>} */
@@ -44,6 +48,8 @@ const LIMITS = {
   x: [-MAX_COORDINATE, MAX_COORDINATE],
   y: [-MAX_COORDINATE, MAX_COORDINATE],
   share: [0, 100],
+  erasure: [0, 1],
+  node: [1, TABLE_NODES],
   send: [1, 1000],
 };
 

@@ -7,11 +7,14 @@ import { fill, holdCount, svg } from "../core/dom.js";
 export const RADIUS = 13; // of a node, in pixels
 const BEND = 0.18; // so that the links of nodes in a row do not hide each other
 
+/** @typedef {{from: number, to: number, width: number, dashed?: boolean}} Arrow */
+
 /**
  * The decoding order, or who is heard by whom in a state.
  * @param {import("../maths/channel.js").Snr} snr
  * @param {number | null} state
  * @param {number[]} silent
+ * @returns {Arrow[]}
  */
 function linksOf(snr, state, silent) {
   if (state === null) return snr.slice(1).map((_, i) => ({ from: i, to: i + 1, width: 1.5 }));
@@ -39,24 +42,35 @@ export function towards([x, y], goal, distance, sideways = 0) {
   return [x + u * distance - v * sideways, y + v * distance + u * sideways];
 }
 
+/** The control point of a bent arrow. @type {(start: number[], end: number[], bend: number) => number[]} */
+const controlOf = (
+  [x1, y1],
+  [x2, y2],
+  bend,
+) => [(x1 + x2) / 2 + bend * (y2 - y1), (y1 + y2) / 2 - bend * (x2 - x1)];
+
+/** The pixel a share of the way along a bent arrow. @type {(start: number[], end: number[], share: number) => number[]} */
+export const along = (start, end, t) =>
+  controlOf(start, end, BEND)
+    .map((control, i) => (1 - t) ** 2 * start[i] + 2 * t * (1 - t) * control + t ** 2 * end[i]);
+
 /**
  * @param {SVGElement} group
  * @param {number[][]} pixels Where the nodes are drawn.
  * @param {import("./plane.js").Scene} scene
  */
-export function drawArrows(group, pixels, { snr, state = null, silent = [] }) {
-  const bend = state === null ? 0 : BEND;
-  const links = linksOf(snr, state, silent).filter(({ from, to }) => {
+export function drawArrows(group, pixels, { snr, state = null, silent = [], links: given }) {
+  const bend = state === null && !given ? 0 : BEND;
+  const links = (given ?? linksOf(snr, state, silent)).filter(({ from, to }) => {
     const [[x1, y1], [x2, y2]] = [pixels[from], pixels[to]];
     return Math.hypot(x2 - x1, y2 - y1) >= 3 * RADIUS;
   });
   const arrows = holdCount(group, links.length, () => svg("g", {}, svg("path"), svg("polygon")));
-  links.forEach(({ from, to, width }, i) => {
-    const start = pixels[from], end = pixels[to], [[x1, y1], [x2, y2]] = [start, end];
-    const control = [(x1 + x2) / 2 + bend * (y2 - y1), (y1 + y2) / 2 - bend * (x2 - x1)];
+  links.forEach(({ from, to, width, dashed = false }, i) => {
+    const start = pixels[from], end = pixels[to], control = controlOf(start, end, bend);
     const tip = RADIUS + 3, base = tip + 6 + width, wing = 2.5 + width;
     // Faint links are many, and must not bury the strong ones.
-    fill(arrows[i], { opacity: Math.min(width / 1.5, 1) });
+    fill(arrows[i], { opacity: Math.min(width / 1.5, 1), class: dashed && "hl-dashed" });
     const [shaft, head] = arrows[i].children;
     const d = `M${towards(start, control, tip)}Q${control} ${towards(end, control, base)}`;
     fill(shaft, { d, "stroke-width": width });

@@ -26,6 +26,7 @@ import { View } from "./view.js";
  * @property {import("../maths/channel.js").Snr} snr Of the route.
  * @property {number[]} [slowest] The nodes to ring.
  * @property {number | null} [state] The state whose links to draw.
+ * @property {import("./arrows.js").Arrow[]} [links] To draw instead.
  * @property {number[]} [silent] The relays that have nothing to send in it.
  * @property {number[]} [short] The nodes that have failed to decode.
  * @property {Letter[]} [letters]

@@ -4,7 +4,7 @@
 import { cutsetBound, fullDuplex, gamma, snrOf } from "../maths/channel.js";
 import { ifProven, upTo } from "../maths/maximin.js";
 import { bestSchedule } from "../maths/schedule.js";
-import { ByHand, withFittingSchedule } from "../controls/by_hand.js";
+import { ByHand } from "../controls/by_hand.js";
 import { dials } from "../controls/dial.js";
 import { box, html, nodeList, UNIT } from "../core/dom.js";
 import { Editor } from "../controls/editor.js";
@@ -13,11 +13,10 @@ import { Plane } from "../drawings/plane.js";
 import { scoreboard } from "../drawings/scores.js";
 import { toQuery } from "../core/address.js";
 import { exportButtons } from "../controls/exports.js";
+import { presetMenu } from "../controls/presets.js";
 import { Sharing } from "../controls/share.js";
 import { Stage } from "../drawings/stage.js";
 import { sharesOf } from "../drawings/timeline.js";
-
-/** @typedef {import("../core/settings.js").Layout} Layout */
 
 const BOUND_NODES = 8;
 const SCORES = {
@@ -75,25 +74,4 @@ export function render(mount) {
     );
   }
   plane.follow(draw);
-}
-
-/** @param {Frame} frame @param {Plane} plane */
-function presetMenu(frame, plane) {
-  /** @type {{title: string, settings: Layout}[]} */
-  const presets = frame.model.get("presets");
-  const menu = html("select", { "aria-label": "Examples" }, new Option("Examples…"));
-  menu.append(...presets.map(({ title }) => new Option(title)));
-  menu.options[0].disabled = true;
-  menu.addEventListener("change", () => {
-    const { settings } = presets[menu.selectedIndex - 1];
-    plane.view = null;
-    frame.change(withFittingSchedule({ ...frame.settings, ...settings, ranks: undefined }));
-  });
-  const queries = presets.map(({ settings }) => toQuery(settings));
-  frame.follow(() => {
-    const network = toQuery({ ...frame.settings, schedule: null, send: undefined });
-    const index = 1 + queries.indexOf(network);
-    if (menu.selectedIndex !== index) menu.selectedIndex = index;
-  });
-  return menu;
 }

@@ -43,10 +43,22 @@ export class Simplex {
    */
   maximise(target, allowed) {
     if (!this.basis.includes(target)) this.pivot(target);
+    return this.push(target, allowed, 1n);
+  }
+
+  /** The same, for the least amount. @param {number} target @param {number[]} allowed */
+  minimise(target, allowed) {
+    return this.push(target, allowed, -1n);
+  }
+
+  /** @param {number} target @param {number[]} allowed @param {bigint} direction @returns {number[]} */
+  push(target, allowed, direction) {
+    const others = allowed.filter((j) => j !== target);
     for (;;) {
-      // A pivot that raises the target never pushes it out of the basis.
-      const prices = this.lines[this.basis.indexOf(target)];
-      const { entering, doubtful } = this.roughly(prices, allowed);
+      // Only a pivot that lowers the target can push it out of the basis, and then it is 0.
+      if (!this.basis.includes(target)) return others;
+      const prices = this.lines[this.basis.indexOf(target)].map((price) => direction * price);
+      const { entering, doubtful } = this.roughly(prices, others);
       if (entering >= 0) {
         this.pivot(entering);
         continue;
@@ -57,7 +69,7 @@ export class Simplex {
       // Exact prices are slow, so make the most of the best few before pricing them all again.
       const few = new Set([...this.basis, ...gaining.slice(0, SHORTLIST).map(({ j }) => j)]);
       this.pivot(gaining[0].j);
-      if (gaining.length > SHORTLIST) this.maximise(target, [...few]);
+      if (gaining.length > SHORTLIST) this.push(target, [...few], direction);
     }
   }
 

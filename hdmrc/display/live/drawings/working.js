@@ -1,0 +1,106 @@
+// @ts-check
+// One cell of a theorem's table, worked out: the links that it counts, and its formula in numbers.
+
+import { transmits } from "../maths/channel.js";
+import { upTo } from "../maths/maximin.js";
+import { erased, flowOf, linksOf, matched, matchings, summed } from "../maths/theorems.js";
+import { digits, nodeList, tidy } from "../core/dom.js";
+import { differ } from "./rate_table.js";
+
+/** @typedef {import("../maths/theorems.js").Link} Link */
+/** @typedef {{links: number[][], side: number[], only?: number, state: number}} Cell */
+/** @typedef {{lines: string[], counted: Link[], dashed?: Link[]}} Working */
+
+/** @param {number} value */
+const short = (value) =>
+  value ? digits(value, 3).replace(/(\.\d*?)0+$/, "$1").replace(/\.$/, "") : "0";
+/** @param {number} value */
+const bits = (value) => value ? digits(value, 4) : "0";
+/** @param {Link[]} links */
+const named = (links, joint = ", ") => links.map(([i, k]) => `${i + 1}→${k + 1}`).join(joint);
+/** @param {Cell} cell */
+const flowIn = ({ links, side, state, only }) => flowOf(side, state, links.length, only);
+/** @param {number} node @returns {Working} */
+const deaf = (node) => ({
+  lines: [`Node ${node + 1} transmits, so it hears nothing.`],
+  counted: [],
+});
+
+/** The links of a flow that exist, and its sum. @param {Cell} cell */
+function erasureSum(cell) {
+  const flow = flowIn(cell), { links } = cell;
+  const counted = linksOf(flow).filter(([i, k]) => links[i][k] < 1);
+  const terms = flow.senders
+    .map((from) => counted.filter(([i]) => i === from).map(([i, k]) => tidy(links[i][k])))
+    .filter((odds) => odds.length).map((odds) => `(1 − ${odds.join(" × ")})`);
+  const value = erased(links, flow);
+  return { counted, value, sum: terms.length ? `${terms.join(" + ")} = ${bits(value)}` : "0" };
+}
+
+/** @param {Cell} cell @returns {Working} */
+function theorem1(cell) {
+  const { counted, sum } = erasureSum(cell);
+  if (!counted.length) {
+    const nothing =
+      "No link leads from a transmitter on the source's side to a listener beyond it.";
+    return { lines: [nothing], counted };
+  }
+  const rule = `Counted: ${named(counted)}. A sender's bit crosses unless all its links erase it.`;
+  return { lines: [rule, sum], counted };
+}
+
+/** @param {Cell} cell @returns {Working} */
+function theorem2(cell) {
+  const flow = flowIn(cell), snr = cell.links, counted = linksOf(flow);
+  const dropped = matchings(flow).filter((links) => links.length > 1);
+  /** @param {Link[]} links */
+  const term = (links) => links.map(([i, k]) => short(snr[i][k])).join(" × ");
+  const singles = counted.map((link) => term([link])).join(" + ");
+  const printed = `Γ(${singles}) = ${bits(summed(snr, flow))}`;
+  if (!dropped.length) {
+    const agreed = "No two of these can work side by side, so the printed formula is exact.";
+    return { lines: [`Counted: ${named(counted)}. ${agreed}`, printed], counted };
+  }
+  const pairs = dropped.map((links) => named(links, " with ")).join("; ");
+  const lines = [
+    `The printed formula drops the links that can work side by side: ${pairs}.`,
+    `printed: ${printed}`,
+    `corrected: Γ(${[singles, ...dropped.map(term)].join(" + ")}) = ${bits(matched(snr, flow))}`,
+  ];
+  return { lines, counted };
+}
+
+/** @param {Cell} cell @returns {Working} */
+function theorem3(cell) {
+  const own = erasureSum(cell),
+    cut = erasureSum({ ...cell, only: undefined }),
+    node = cell.side.length;
+  const lines = !flowIn(cell).listeners.length ? deaf(node).lines : [
+    `Node ${node + 1} counts the links from upstream transmitters: ${
+      named(own.counted) || "none"
+    }.`,
+    `alone: ${own.sum}`,
+  ];
+  const dashed = cut.counted.filter(([, to]) => to !== node);
+  if (!differ(own.value, cut.value)) {
+    return { lines: [...lines, "The cut just before it carries no more."], counted: own.counted };
+  }
+  const pooling = `The cut just before it pools ${named(dashed)} too (dashed).`;
+  return { lines: [...lines, pooling, `pooled: ${cut.sum}`], counted: own.counted, dashed };
+}
+
+/** @param {Cell} cell @returns {Working} */
+function theorem4(cell) {
+  const flow = flowIn(cell), snr = cell.links, counted = linksOf(flow), node = cell.side.length;
+  if (!counted.length) return deaf(node);
+  const later = upTo(snr.length).filter((i) => i > node && transmits(cell.state, i, snr.length));
+  const lines = [
+    `Node ${node + 1} adds up the SNRs from upstream: ${named(counted)}.`,
+    `Γ(${counted.map(([i, k]) => short(snr[i][k])).join(" + ")}) = ${bits(summed(snr, flow))}`,
+  ];
+  if (later.length) lines.push(`It cancels ${nodeList(later)}, downstream (dashed).`);
+  return { lines, counted, dashed: linksOf({ senders: later, listeners: [node] }) };
+}
+
+/** By the theorem's number. @type {Record<number, (cell: Cell) => Working>} */
+export const WORKING = { 1: theorem1, 2: theorem2, 3: theorem3, 4: theorem4 };
