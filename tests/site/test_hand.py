@@ -4,6 +4,7 @@ import itertools
 import math
 import re
 
+import numpy as np
 import pytest
 from pages import DESK, PHONE, addressed, alone, centre, drag, enter, number, press, touch, visit
 from playwright.sync_api import expect
@@ -46,12 +47,61 @@ def test_the_map_zooms_back_in(page, board):
     assert discs(page) == before
 
 
-def test_a_long_exponent_is_shown_whole_on_a_phone(page, board):
-    board("?nodes=0,0;96000,0;40000,0;100000,0&power=1e-30&eta=20")
-    numbers = page.locator(".hl-level > span, .hl-score output")
-    assert all(re.search(r"e-\d{3}$", text) for text in numbers.all_inner_texts())
-    assert numbers.evaluate_all("all => all.every(e => e.scrollWidth <= e.clientWidth)")
-    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+WHOLE = """number => {
+    const text = document.createRange();
+    text.selectNodeContents(number);
+    const parts = text.getClientRects(), room = number.getBoundingClientRect();
+    const figure = number.closest('.hdmrc-live').getBoundingClientRect();
+    return parts.length === 1 && parts[0].right <= Math.min(room.right, figure.right) + 0.1;
+}"""
+
+
+@pytest.mark.parametrize(
+    ("figure", "query", "example"),
+    [
+        (Playground(), "?nodes=0,0;96000,0;40000,0;100000,0&power=1e-30&eta=20", r"e-\d{3}$"),
+        (Playground(), "?nodes=0,0;34,0;56,0;800,12;100,0", r"^0\.007269$"),
+        (LiveFigure(2), "?power=0.001&eta=8", r"e-15$"),
+    ],
+)
+def test_every_number_is_shown_whole_and_on_one_line(figure, query, example, page, tmp_path):
+    alone(page, figure, tmp_path, query)
+    numbers = page.locator(".hl-level > span, output").filter(visible=True)
+    assert any(re.search(example, text) for text in numbers.all_inner_texts())
+    for size in (DESK, {"width": 640, "height": 800}, PHONE):
+        page.set_viewport_size(size)
+        page.wait_for_function(f"document.documentElement.scrollWidth === {size['width']}")
+        assert numbers.evaluate_all(f"all => all.every({WHOLE})")
+
+
+def test_full_duplex_says_that_it_is_decode_forward_where_it_is_under_the_bound(page, board):
+    board("?nodes=0,0;95,0;40,0;100,0")
+    assert number(page, "full") < number(page, "bound") / 2
+    expect(page.locator(".hl-full")).to_contain_text("decode-forward")
+    expect(page.locator(".hl-bound")).to_contain_text("Corrected")
+
+
+@pytest.mark.parametrize("neighbour", [0, 2, 3])
+def test_a_relay_that_is_dragged_up_to_another_node_stays_in_the_row(neighbour, page, board):
+    board()
+    start, target = discs(page)[1], discs(page)[neighbour]
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(target[0] + (9 if neighbour == 0 else -9), start[1], steps=2)
+    page.mouse.up()
+    x, y = np.transpose(discs(page))
+    true = addressed(page).positions
+    assert np.ptp(y) < 0.1 and not true[:, 1].any() and true[1, 0] != 34
+    assert np.diff(x[true[:, 0].argsort()]).min() >= 26
+
+
+@pytest.mark.parametrize("button", ["Add a relay", "Remove", "Leave out", "Best route"])
+def test_a_schedule_set_by_hand_is_not_reset_in_silence(button, page, board):
+    board("?nodes=0,0;95,60;40,0;100,0&schedule=LT,70;TL,30")
+    press(page, button)
+    expect(page.locator(".hl-notice")).to_contain_text("Your schedule was for another number")
+    press(page, "Undo")
+    assert page.url.endswith("schedule=LT,70;TL,30")
 
 
 def slide_across(page, slider):

@@ -76,6 +76,23 @@ def test_an_edit_takes_the_section_out_of_the_address(blank, tmp_path):
     addressed(blank)
 
 
+def test_back_and_forward_move_the_figure_with_the_address(blank, tmp_path):
+    page = blank
+    alone(page, Playground(), tmp_path, "?nodes=0,0;34,0;56,0;100,0&power=10&noise=0.01&eta=2#top")
+    page.evaluate("location.hash = 'challenges'")  # as a link in the Contents does
+    press(page, "Add a relay")
+    page.get_by_text("Set the time fractions yourself").click()
+    expect(page.locator('output[name="yours"]')).to_be_visible()
+    for move, nodes in [(page.go_back, 4), (page.go_forward, 5), (page.go_back, 4)]:
+        move()
+        expect(page.locator("[data-node]")).to_have_count(nodes)
+        expect(page.locator('output[name="yours"]')).to_be_visible(visible=nodes == 5)
+        assert len(addressed(page)) == nodes and page.url.endswith("#top") == (nodes == 4)
+    press(page, "Undo")
+    page.reload()
+    assert len(addressed(page)) == 5
+
+
 def read(path):
     with path.open(encoding="utf-8", newline="") as file:
         titles, *rows = csv.reader(file)
@@ -93,10 +110,12 @@ def test_the_downloads_are_the_files_of_hdmrc_reproduce(blank, tmp_path):
                 button.click()  # Figure 4 may still be at work
             names.append(download.value.suggested_filename)
             titles, rows = read(download.value.path())
-            expected_titles, expected = read(tmp_path / names[-1])
+            expected_titles, expected = read(tmp_path / f"{names[-1].split('_')[0]}.csv")
             assert titles == expected_titles
             np.testing.assert_allclose(rows, expected, rtol=1e-6, atol=0)
-    assert names == ["figure2a.csv", "figure3a.csv", "figure3b.csv", "figure4.csv"]
+    stems = ["figure2a", "figure3a", "figure3b_node2at66"]
+    expected = [f"{stem}_power20_noise0.01_eta3.csv" for stem in stems]
+    assert names == [*expected, "figure4_power20_noise1_eta3.csv"]
 
 
 def test_a_download_follows_the_controls(blank, tmp_path):

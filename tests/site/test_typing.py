@@ -1,9 +1,10 @@
 """Typing into a live figure, as people do it."""
 
 import itertools
+import re
 
 import pytest
-from pages import addressed, alone, drag, enter, press
+from pages import addressed, alone, centre, drag, enter, press
 from playwright.sync_api import expect
 
 import hdmrc
@@ -62,6 +63,32 @@ def test_taking_back_a_typo_keeps_the_edit_before_it(way, page):
     assert "power=250&" in page.url
     press(page, "Undo")
     expect(box).to_have_value("10")
+
+
+def test_control_z_in_a_box_undoes_the_typing_and_then_the_edit(page):
+    box = page.get_by_label("x of the chosen node")
+    enter(page, "x of the chosen node", "40")
+    box.press_sequentially("7")
+    box.press("Control+z")
+    assert addressed(page).positions[1, 0] == float(box.input_value()) == 40
+    for keys, place in [("Control+z", 34), ("Control+Shift+z", 40)]:
+        box.press(keys)
+        assert addressed(page).positions[1, 0] == float(box.input_value()) == place
+    enter(page, "x of the chosen node", "4o")
+    box.press("Control+z")
+    assert addressed(page).positions[1, 0] == float(box.input_value()) == 40
+
+
+@pytest.mark.parametrize("how", ["slow click", "tap"])
+def test_a_message_that_comes_or_goes_does_not_steal_a_click(how, page):
+    play, notice = page.locator("[data-play]"), page.locator(".hl-notice")
+    for typed, label, message in [("4o", "Pause", "such as 56.5"), ("40", "Play", "^$")]:
+        page.get_by_label("x of the chosen node").fill(typed)
+        play.scroll_into_view_if_needed()
+        place = centre(play)
+        page.touchscreen.tap(*place) if how == "tap" else page.mouse.click(*place, delay=600)
+        expect(notice).to_have_text(re.compile(message))
+        assert play.inner_text() == label
 
 
 def test_relays_that_are_left_out_go_back_to_their_places(blank, tmp_path):

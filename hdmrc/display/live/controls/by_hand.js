@@ -27,13 +27,17 @@ function evenSchedule(layout) {
 const fits = (schedule, layout) => schedule[0][0].length === layout.nodes.length - 2;
 
 /**
- * A schedule set by hand starts afresh when the number of relays changes.
+ * Make an edit that may change the number of relays. A schedule set by hand then starts afresh.
+ * @param {import("../core/frame.js").Frame} frame
  * @param {Layout} layout
- * @returns {Layout}
  */
-export function withFittingSchedule(layout) {
-  if (!layout.schedule || fits(layout.schedule, layout)) return layout;
-  return { ...layout, schedule: evenSchedule(layout) };
+export function changeRoute(frame, layout) {
+  if (!layout.schedule || fits(layout.schedule, layout)) return frame.change(layout);
+  frame.change({ ...layout, schedule: evenSchedule(layout) });
+  frame.tell(
+    "Your schedule was for another number of relays, so it starts again from equal shares. " +
+      "Undo brings it back.",
+  );
 }
 
 /**

@@ -79,7 +79,7 @@ export function numberBox(frame, name, label, edit) {
     const typed = input.value.trim(), text = plain(typed, name);
     const refusal = attempt(frame, () => frame.change(edit(readNumber(text, name), true)));
     input.setCustomValidity(refusal);
-    if (!input.reportValidity()) frame.mistyped(() => show(shown));
+    if (refusal) frame.mistyped(() => show(shown));
     else if (THOUSANDS.test(typed)) frame.tell(`Read as ${text}. For decimals, type a point.`);
   }
 
@@ -91,10 +91,19 @@ export function numberBox(frame, name, label, edit) {
   }
 
   fill(input, {
-    input: () => touched = true,
-    blur: take,
+    input() {
+      touched = true;
+      input.setCustomValidity("");
+    },
+    blur() {
+      if (touched) frame.hush();
+      take();
+    },
     keydown({ key }) {
-      if (key === "Enter") take();
+      if (key === "Enter") {
+        take();
+        input.reportValidity();
+      }
       if (key !== "Escape") return;
       show(shown);
       frame.dropTypos();

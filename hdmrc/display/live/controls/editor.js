@@ -4,7 +4,7 @@
 import { snrOf } from "../maths/channel.js";
 import { upTo } from "../maths/maximin.js";
 import { bestRoute, EXHAUSTIVE } from "../maths/route.js";
-import { withFittingSchedule } from "./by_hand.js";
+import { changeRoute } from "./by_hand.js";
 import { numberBox } from "./dial.js";
 import { box, button, fill, html, inSlices, say, tidy } from "../core/dom.js";
 import { MAX_NODES, moved, same } from "../core/settings.js";
@@ -68,7 +68,7 @@ export class Editor {
       spare: points.slice(used),
       ranks,
     };
-    this.frame.change(withFittingSchedule(layout));
+    changeRoute(this.frame, layout);
   }
 
   /** @param {number} step */
@@ -124,6 +124,6 @@ export class Editor {
     const which = all.length - 2 <= EXHAUSTIVE ? "The best of all routes" : "The best route found";
     const unchanged = String(best.relays) === String(current);
     const uses = `uses ${best.relays.length} of ${all.length - 2} relays, numbered afresh`;
-    frame.tell(`${which} ${unchanged ? "is the one you had" : uses}.`);
+    frame.tell(`${which} ${unchanged ? "is the one you had" : uses}. ${frame.message}`.trim());
   }
 }

@@ -3,7 +3,7 @@
 
 import { button } from "../core/dom.js";
 import { written } from "../core/settings.js";
-import { saveTable } from "./share.js";
+import { saveTable, tableName } from "./share.js";
 
 /** @typedef {import("../core/settings.js").Layout} Layout */
 
@@ -11,9 +11,9 @@ import { saveTable } from "./share.js";
 const table = ({ nodes }) => [["name", "x", "y"], ...nodes.map(([x, y], i) => [i + 1, x, y])];
 
 /** @param {Layout} layout */
-const command = ({ power, noise, eta }) =>
-  `hdmrc solve network.csv --keep-order --power ${written(power)} --noise ${written(noise)} ` +
-  `--eta ${eta}`;
+const command = (layout) =>
+  `hdmrc solve ${tableName("network", layout)} --keep-order --power ${written(layout.power)} ` +
+  `--noise ${written(layout.noise)} --eta ${layout.eta}`;
 
 /** @param {import("../core/settings.js").Schedule} schedule */
 const byHand = (schedule) => [
@@ -39,8 +39,8 @@ const python = ({ nodes, power, noise, eta, schedule }) =>
 export function exportButtons(frame, sharing) {
   const layout = () => /** @type {Layout} */ (frame.settings);
   const download = () => {
-    saveTable("network.csv", table(layout()));
-    sharing.show("Solve network.csv with:", command(layout()));
+    saveTable(tableName("network", layout()), table(layout()));
+    sharing.show("Solve it with:", command(layout()));
   };
   return [
     button("Download CSV", download),

@@ -1,7 +1,7 @@
 // @ts-check
 // The menu of the book's example networks.
 
-import { withFittingSchedule } from "./by_hand.js";
+import { changeRoute } from "./by_hand.js";
 import { toQuery } from "../core/address.js";
 import { html } from "../core/dom.js";
 
@@ -20,7 +20,7 @@ export function presetMenu(frame, plane, most = Infinity) {
   menu.addEventListener("change", () => {
     const { settings } = presets[menu.selectedIndex - 1];
     plane.view = null;
-    frame.change(withFittingSchedule({ ...frame.settings, ...settings, ranks: undefined }));
+    changeRoute(frame, { ...frame.settings, ...settings, ranks: undefined });
   });
   const queries = presets.map(({ settings }) => toQuery(settings));
   frame.follow(() => {

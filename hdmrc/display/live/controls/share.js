@@ -7,6 +7,14 @@ import { written } from "../core/settings.js";
 
 /** @typedef {(string | number)[][]} Table Its first row holds the titles. */
 
+/**
+ * A table has only its columns, so its name says which settings it is for.
+ * @param {string} stem
+ * @param {import("../core/settings.js").Settings} settings
+ */
+export const tableName = (stem, { power, noise, eta }) =>
+  `${stem}_power${written(power)}_noise${written(noise)}_eta${written(eta)}.csv`;
+
 /** Download it as CSV. What is not proven is left empty. @param {string} name @param {Table} table */
 export function saveTable(name, table) {
   /** @param {string | number} value */

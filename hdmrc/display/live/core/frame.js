@@ -7,6 +7,8 @@ import { checked, same } from "./settings.js";
 /** @typedef {import("./settings.js").Settings} Settings */
 /** @typedef {{model: import("./settings.js").Model, el: HTMLElement}} Mount */
 
+const CLICK = 300; // milliseconds within which a tap is over
+
 export class Frame {
   /** @param {Mount} mount @param {string} name */
   constructor({ model, el }, name) {
@@ -19,10 +21,16 @@ export class Frame {
       /** @type {Element} */ (target).setAttribute("data-lm-suppress-shortcuts", "true");
     });
     this.root.addEventListener("keydown", (event) => this.shortcut(event));
+    this.root.addEventListener("hdmrc-load", (event) => {
+      const { settings, notice } = /** @type {CustomEvent} */ (event).detail;
+      this.replace(settings);
+      this.tell(notice);
+    });
     this.root.append(this.notice, this.spoken);
     el.append(this.root);
     this.timer = 0;
     this.message = "";
+    this.hushed = false;
     /** @type {Settings | null} During a drag, the settings from before it. */
     this.before = null;
     /** @type {Settings[]} */
@@ -45,6 +53,13 @@ export class Frame {
   /** Make a whole edit. @param {Partial<Settings>} changes */
   change(changes) {
     this.preview(changes);
+    this.settle();
+  }
+
+  /** Make an edit that keeps nothing of the old settings. @param {Settings} settings */
+  replace(settings) {
+    this.before ??= this.settings;
+    this.model.set("settings", settings);
     this.settle();
   }
 
@@ -116,10 +131,11 @@ export class Frame {
     parts.forEach((part, i) => part.style.height = heights[i]);
   }
 
-  /** A text box keeps its own undo. @param {KeyboardEvent} event */
+  /** While an entry is being typed, its box has the undo. @param {KeyboardEvent} event */
   shortcut(event) {
     if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
-    if (/** @type {Element} */ (event.target).matches('input[type="text"]')) return;
+    const input = /** @type {HTMLInputElement} */ (event.target);
+    if (input.type === "text" && input.value !== input.defaultValue && input.validity.valid) return;
     event.preventDefault();
     event.stopPropagation();
     (event.shiftKey ? this.redo : this.undo).click();
@@ -131,10 +147,25 @@ export class Frame {
     draw();
   }
 
-  /** A message takes up room, so it waits for the end of a drag. @param {string} text */
+  /** A message takes up room, so it waits for the end of a drag or a click. @param {string} text */
   tell(text) {
     this.message = text;
-    if (!this.before) this.notice.textContent = text;
+    if (!this.before && !this.hushed) this.notice.textContent = text;
+  }
+
+  /** The focus is leaving a box. If a press took it, its target must stay put until the click. */
+  hush() {
+    const waiting = new AbortController(), { signal } = waiting;
+    const resume = () => {
+      waiting.abort();
+      this.hushed = false;
+      this.tell(this.message);
+    };
+    this.hushed = true;
+    for (const type of ["mouseup", "keyup"]) {
+      addEventListener(type, () => setTimeout(resume), { capture: true, signal });
+    }
+    setTimeout(() => document.body.matches(":active") || resume(), CLICK);
   }
 
   /** For screen readers, once the reader has paused. @param {string} text */

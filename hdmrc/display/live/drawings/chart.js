@@ -61,6 +61,9 @@ export class Chart {
     this.left = Math.max(LEFT, ...rows.map(({ text }) => 24 + LETTER * text.length));
     this.width = whole - this.left - RIGHT;
     const columns = labelledTicks(this.across, this.width, (text) => 10 + LETTER * text.length);
+    for (const { value, text } of columns) { // none may be cut off
+      this.width -= Math.max(this.x(value) + LETTER * text.length / 2 - whole, 0);
+    }
 
     const { left } = this, foot = TOP + this.height, height = foot + BOTTOM;
     const turned = `translate(12,${TOP + this.height / 2})rotate(-90)`;
@@ -72,9 +75,8 @@ export class Chart {
       svg("text", { transform: turned }, this.up.label),
     );
     for (const { value, text } of columns) {
-      const x = Math.min(this.x(value), whole - LETTER * text.length / 2); // none may be cut off
       axes.append(svg("path", { class: "hl-axis", d: `M${this.x(value)},${foot}v4` }));
-      axes.append(svg("text", { x, y: foot + 18 }, text));
+      axes.append(svg("text", { x: this.x(value), y: foot + 18 }, text));
     }
     for (const { value, text } of rows) {
       axes.append(svg("path", { class: "hl-axis", d: `M${left},${this.y(value)}h-4` }));

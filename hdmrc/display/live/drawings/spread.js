@@ -23,6 +23,19 @@ const overlap = (a, b) =>
   2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
 
 /**
+ * The level shifts that just clear a disc, and do not pass it. They keep a row of nodes a row.
+ * @param {number[]} pixel
+ * @param {Patch[]} discs
+ */
+function slides(pixel, discs) {
+  const [own] = patches(pixel, "");
+  return discs.filter((disc) => overlap(own, disc)).flatMap(({ x }) => {
+    const sides = own.x === x ? [1, -1] : [Math.sign(own.x - x)];
+    return sides.map((side) => [x + side * (DISC + 0.1) - own.x, 0]);
+  });
+}
+
+/**
  * How far to shift each node so that all can be seen. Those with names choose first.
  * @param {number[][]} pixels
  * @param {string[]} names
@@ -32,15 +45,16 @@ export function spread(pixels, names, view) {
   const order = [...pixels.keys()].sort((i, k) => Number(!names[i]) - Number(!names[k]));
   const shifts = pixels.map(() => SHIFTS[0]);
   /** @type {Patch[]} */
-  const taken = [];
+  const taken = [], discs = [];
   for (const node of order) {
     const [x, y] = pixels[node];
-    for (const [dx, dy] of SHIFTS) {
+    for (const [dx, dy] of [...slides([x, y], discs), ...SHIFTS]) {
       const place = [x + dx, y + dy], wanted = patches(place, names[node]);
       const hidden = wanted.some((patch) => taken.some((other) => overlap(patch, other)));
       if (hidden || !view.holds(place)) continue;
       shifts[node] = [dx, dy];
       taken.push(...wanted);
+      discs.push(wanted[0]);
       break;
     }
   }

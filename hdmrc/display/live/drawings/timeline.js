@@ -17,6 +17,8 @@ import { Strip } from "./strip.js";
  * @property {number[]} [marks] Rates at which to draw a line across each bar.
  */
 
+const USUAL_DIGITS = 6, BOLD_DIGIT = 0.7; // as in 0.5956, and the width of each in ems
+
 /** The states that get some time. @param {number[]} mixture @returns {Shares} */
 export const sharesOf = (mixture) => [...mixture.entries()].filter(([, share]) => share > 0);
 
@@ -69,7 +71,8 @@ export class Timeline {
     this.shares = shares;
     holdCount(this.body, rates.length, (i) => (this.rows[i] ??= this.makeRow(i + 1)).element);
     const starts = startsOf(shares), texts = rates.map((rate) => digits(rate, 4));
-    this.body.classList.toggle("hl-exponents", texts.some((text) => text.includes("e")));
+    const longest = Math.max(...texts.map((text) => text.length), USUAL_DIGITS);
+    fill(this.body, { style: `--hl-digits:${longest * BOLD_DIGIT}em` });
     rates.forEach((rate, i) => {
       const { element, strip, bar, mark, number } = this.rows[i];
       strip.draw(shares.map(([state, share], s) => ({

@@ -3,7 +3,7 @@
 
 import { dials } from "../controls/dial.js";
 import { playgroundLink } from "../controls/onward.js";
-import { saveTable, Sharing } from "../controls/share.js";
+import { saveTable, Sharing, tableName } from "../controls/share.js";
 import { MAPS } from "../core/address.js";
 import { box, button, digits, html, onResize, output, percent, svg, UNIT } from "../core/dom.js";
 import { Frame } from "../core/frame.js";
@@ -85,8 +85,11 @@ export function render(mount) {
     numbers.show(`Relays at ${y2} and ${y3}`, texts);
   }
 
-  const download = () =>
-    saveTable("figure2a.csv", [COLUMNS, ...rowsOf(maps.rate, maps.printed, maps.corrected)]);
+  function download() {
+    const rows = rowsOf(maps.rate, maps.printed, maps.corrected);
+    saveTable(tableName("figure2a", frame.settings), [COLUMNS, ...rows]);
+  }
+
   chart.listen({ chosen, look, choose: ([y2, y3]) => frame.change({ y2, y3 }), open: link.open });
   const map = box("map", chart.element, box("row hl-scale", scale.low, ramp, scale.high));
   frame.root.append(

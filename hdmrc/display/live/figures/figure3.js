@@ -3,7 +3,7 @@
 
 import { dials } from "../controls/dial.js";
 import { playgroundLink } from "../controls/onward.js";
-import { saveTable, Sharing } from "../controls/share.js";
+import { saveTable, Sharing, tableName } from "../controls/share.js";
 import { box, button, digits, onResize, svg, swatch } from "../core/dom.js";
 import { Frame } from "../core/frame.js";
 import { channelKey } from "../core/settings.js";
@@ -77,9 +77,11 @@ export function render(mount) {
     choose: ([y3]) => frame.change({ y3 }),
     open,
   });
-  const saveMap = () =>
-    saveTable("figure3a.csv", [["y2", "y3", "bottleneck_size"], ...rowsOf(sizes)]);
-  const saveSlice = () => saveTable("figure3b.csv", [["y3", ...STATES], ...along(SAVED_STEP)]);
+  /** @param {string} stem @param {import("../controls/share.js").Table} table */
+  const save = (stem, table) => saveTable(tableName(stem, frame.settings), table);
+  const saveMap = () => save("figure3a", [["y2", "y3", "bottleneck_size"], ...rowsOf(sizes)]);
+  const saveSlice = () =>
+    save(`figure3b_node2at${chosen()[0]}`, [["y3", ...STATES], ...along(SAVED_STEP)]);
   const downloads = [
     button("Download CSV of the map", saveMap),
     button("Download CSV of the slice", saveSlice),

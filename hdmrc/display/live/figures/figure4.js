@@ -3,7 +3,7 @@
 
 import { dials } from "../controls/dial.js";
 import { playgroundLink } from "../controls/onward.js";
-import { saveTable, Sharing } from "../controls/share.js";
+import { saveTable, Sharing, tableName } from "../controls/share.js";
 import {
   box,
   button,
@@ -66,7 +66,9 @@ export function render(mount) {
     for (const line in LINES) yield* fillLine(curves[`half-${line}`], line, LONGEST, channel);
     const [half, full] = ["half", "full"].map((kind) => curves[`${kind}-growing`][LONGEST - 2]);
     last.value = digits(half);
-    kept.textContent = half ? ` ${UNIT}, or ${percent(half / full)} of full duplex.` : ".";
+    kept.textContent = half
+      ? ` ${UNIT}, or ${percent(half / full)} of its rate in full duplex.`
+      : ".";
     frame.root.ariaBusy = "false";
     draw();
   }
@@ -96,7 +98,7 @@ export function render(mount) {
       nodes,
       i,
     ) => [nodes, ...Object.values(curves).map((rates) => rates[i])]);
-    saveTable("figure4.csv", [["nodes", ...COLUMNS], ...rows]);
+    saveTable(tableName("figure4", frame.settings), [["nodes", ...COLUMNS], ...rows]);
   }
 
   const open = () => chosen()[0] <= MAX_NODES && link.open();
@@ -111,7 +113,12 @@ export function render(mount) {
     key,
     box("wide", numbers.element),
     link.element,
-    box("summary", `On the growing line of ${LONGEST} nodes, half duplex gives `, last, kept),
+    box(
+      "summary",
+      `On the growing line of ${LONGEST} nodes, decode-forward in half duplex gives `,
+      last,
+      kept,
+    ),
     dials(frame, "power", "noise", "eta"),
     new Sharing(frame).footer(button("Download CSV", download), frame.history),
   );

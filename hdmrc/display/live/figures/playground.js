@@ -22,11 +22,11 @@ const BOUND_NODES = 8;
 const SCORES = {
   direct: "Direct link",
   rate: "Best schedule",
-  bound: "Cut-set bound",
-  full: "Full duplex",
+  bound: "Corrected cut-set bound",
+  full: "Full-duplex decode-forward",
 };
-const NOTE = `Decode-forward rates, in ${UNIT}. ` +
-  "The bound is the corrected one, for half-duplex schedules fixed in advance.";
+const NOTE = `Rates in ${UNIT}, along this route. The bound holds for any half-duplex code ` +
+  "whose schedule is fixed in advance, so it may lie above full-duplex decode-forward.";
 
 /** @param {import("../core/frame.js").Mount} mount */
 export function render(mount) {

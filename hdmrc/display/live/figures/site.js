@@ -16,32 +16,47 @@ const HEADER = 64; // pixels at the top of the window that the site may cover
  * @returns {import("../core/settings.js").Model}
  */
 export function addressedModel(state, place) {
-  let asked = null;
-  try {
-    asked = fromQuery(location.search, state.figure, state.settings);
-  } catch (error) {
-    const cause = /** @type {Error} */ (error).message;
-    state.notice = `This address cannot be used: ${cause} Showing the default.`;
+  const defaults = state.settings;
+  /** What the address asks for, if anything, and why it cannot be used. */
+  function read() {
+    try {
+      return { asked: fromQuery(location.search, state.figure, defaults), notice: "" };
+    } catch (error) {
+      const cause = /** @type {Error} */ (error).message;
+      return { asked: null, notice: `This address cannot be used: ${cause} Showing the default.` };
+    }
   }
-  if (asked || state.notice) leadTo(place);
+  const { asked, notice } = read();
+  if (asked || notice) leadTo(place);
 
   const model = localModel(
-    Object.assign(state, { settings: asked ?? state.settings, addressed: true }),
+    Object.assign(state, { settings: asked ?? defaults, notice, addressed: true }),
   );
-  let timer = 0, recent = 0;
+  let timer = 0, recent = 0, query = location.search, following = false;
   // After an edit the address is the figure's, and no longer a section's.
   const write = (hash = "") => {
     timer = 0;
     history.replaceState(null, "", toQuery(state.settings, state.figure) + hash);
+    query = location.search;
   };
   const later = () => {
-    if (!timer) timer = Number(setTimeout(() => write(), PAUSE));
+    if (!timer && !following) timer = Number(setTimeout(() => write(), PAUSE));
   };
   if (state.compact === false && !location.search) write(location.hash);
   model.on("change:settings", later);
+  // Back and Forward may change the address with no new page. Undo can take that back, too.
+  addEventListener("popstate", () => {
+    if (location.search === query) return;
+    const { asked, notice } = read(), detail = { settings: asked ?? defaults, notice };
+    clearTimeout(timer);
+    [timer, query, following] = [0, location.search, true];
+    place.querySelector(".hdmrc-live")?.dispatchEvent(new CustomEvent("hdmrc-load", { detail }));
+    following = false;
+  });
   return {
     ...model,
     save_changes() {
+      if (following) return;
       if (recent >= BURST) return later();
       recent++;
       setTimeout(() => recent--, BURST * PAUSE * 4);
