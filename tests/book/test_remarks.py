@@ -105,6 +105,21 @@ def test_figure4_share_sinks_to_half_as_eta_grows(nodes, power):
     assert shares[-1] == pytest.approx(0.5, abs=1e-4)
 
 
+@pytest.mark.parametrize("eta", [2, 3, 4])
+def test_figure4_share_dips_once_and_then_rises_with_power(eta):
+    powers = np.geomspace(0.01, 1000, 21)
+    rates = [hdmrc.decode_forward(paper.unit_line(10, power=p, eta=eta)).rate for p in powers]
+    rising = (np.diff(rates / gamma(powers)) > 0).tolist()
+    assert rising == sorted(rising) and rising[-1] and not rising[0]
+
+
+@pytest.mark.exhaustive
+def test_algorithm_3_reaches_the_last_point_of_figure4():
+    listed = hdmrc.algorithm3(paper.unit_line(20))
+    assert len(listed.bottleneck) == 19
+    assert listed.rate == pytest.approx(paper.figure4_data()["half_unit"][-1], rel=1e-7)
+
+
 def test_average_power_wins_back_less_as_the_fixed_line_fills_up():
     shares = []
     for line in map(paper.fixed_line, range(3, 13)):
