@@ -3,6 +3,7 @@
 
 /** @type {{hdmrcNotebook?: {name: string, text: string}}} Set by tools/book_extension.py. */
 const chapter = /** @type {any} */ (globalThis);
+const SCROLLING = ".bd-article :is(table, div.math, .cell_output pre, [data-output] pre)";
 const fromDisk = location.protocol === "file:";
 
 /**
@@ -40,14 +41,19 @@ document.addEventListener("DOMContentLoaded", () => {
   }
 });
 
-// A table that scrolls sideways must be within the keyboard's reach.
+// A result that is cut off may look whole. So it says that it scrolls, and the keyboard can reach it.
 document.addEventListener("DOMContentLoaded", () => {
-  const watcher = new ResizeObserver((changes) => {
-    for (const { target } of changes) {
-      if (target.scrollWidth > target.clientWidth) target.setAttribute("tabindex", "0");
+  const article = document.querySelector(".bd-article");
+  if (!article) return;
+  function mark() {
+    for (const part of document.querySelectorAll(SCROLLING)) {
+      const cut = part.scrollWidth > part.clientWidth + 1;
+      part.classList.toggle("cut-off", cut);
+      if (cut) part.setAttribute("tabindex", "0");
     }
-  });
-  for (const table of document.querySelectorAll(".bd-article table")) watcher.observe(table);
+  }
+  // The page changes size when a fold opens, a formula is set or a cell prints.
+  new ResizeObserver(() => requestAnimationFrame(mark)).observe(article);
 });
 
 // At a phone's width a drawing's labels are small. Enlarged, it scrolls sideways.
