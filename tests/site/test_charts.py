@@ -44,19 +44,20 @@ def test_at_any_scale_both_axes_have_ticks_that_can_be_read(blank, tmp_path):
     for _ in range(30):
         size, spread = 10 ** rng.uniform([-30, -8], [30, 3])
         runs.append(size * (rng.choice([-1, 1]) + spread * rng.random(2)))
-    for run, log in itertools.product(runs, [False, True]):
+    cases = list(itertools.product(runs, [False, True]))
+    for run, log in cases:
         charts.append(Chart(run, run, logx=log, logy=log)._page(shared))
     (tmp_path / "all.html").write_text("<meta charset=utf-8>" + "".join(charts), "utf-8")
     blank.goto((tmp_path / "all.html").as_uri())
     found = blank.locator(".hl-chart").evaluate_all(
         f"charts => charts.map(chart => ({BOXES})([...chart.querySelectorAll('text')]))"
     )
-    assert len(found) == len(charts) and "NaN" not in blank.locator("body").evaluate(
+    assert "NaN" not in blank.locator("body").evaluate(
         "body => [...body.querySelectorAll('svg')].map(svg => svg.outerHTML).join()"
     )
-    for boxes in found:
+    for case, boxes in zip(cases, found, strict=True):
         assert len(boxes) >= 2 + 4  # the two labels, and two ticks on each axis
         assert all(box["left"] >= 0 and box["right"] <= PHONE["width"] for box in boxes)
         for a, b in itertools.combinations(boxes, 2):
             apart = [a[low] >= b[high] or b[low] >= a[high] for low, high in SIDES]
-            assert any(apart)
+            assert any(apart), (case, a, b)

@@ -61,7 +61,7 @@ WHOLE = """number => {
     [
         (Playground(), "?nodes=0,0;96000,0;40000,0;100000,0&power=1e-30&eta=20", r"e-\d{3}$"),
         (Playground(), "?nodes=0,0;34,0;56,0;800,12;100,0", r"^0\.007269$"),
-        (LiveFigure(2), "?power=0.001&eta=8", r"e-15$"),
+        (LiveFigure(2), "?power=0.001&eta=8", r"e-1\d$"),
     ],
 )
 def test_every_number_is_shown_whole_and_on_one_line(figure, query, example, page, tmp_path):

@@ -1,5 +1,6 @@
 """What the book asks of Sphinx beyond its settings."""
 
+import html
 import json
 import re
 from hashlib import sha256
@@ -72,7 +73,19 @@ def source_of(app: Sphinx, page: str) -> Path:
 
 def use_fresh_outputs(app: Sphinx, page: str, text: list[str]) -> None:
     if source_of(app, page).suffix == ".ipynb":
-        text[0] = source_of(app, page).read_text(encoding="utf-8")
+        chapter = json.loads(source_of(app, page).read_bytes())
+        for cell in chapter["cells"]:
+            _describe_charts(cell)
+        text[0] = json.dumps(chapter, ensure_ascii=False, indent=1)
+
+
+def _describe_charts(cell: dict[str, Any]) -> None:
+    """MyST-NB gives a cell's alt text only to images. A chart needs it too, for screen readers."""
+    alt = cell["metadata"].get("mystnb", {}).get("image", {}).get("alt")
+    for output in cell.get("outputs", []):
+        if alt and output.get("metadata", {}).get("hdmrc", {}).get("class") == "Chart":
+            words = f'<p class="visually-hidden">{html.escape(alt)}</p>'
+            output["data"]["text/html"] = words + "".join(output["data"]["text/html"])
 
 
 def changed_pages(app: Sphinx, env: BuildEnvironment, *by_date: set[str]) -> list[str]:

@@ -15,7 +15,7 @@ import { roundStep, ticks, tidy } from "../core/dom.js";
 
 export const LETTER = 7.6; // pixels: the width of a digit in the widest common font
 const PADDING = 0.04; // of the values' span, at each end
-const FLAT = 1e-9; // a smaller span, as a share of the values, is rounding
+const FLAT = 1e-7; // a smaller span, as a share of the values, is within the solvers' accuracy
 
 /** The ends, on the scale along which they are evenly spaced. @param {Axis} axis */
 const ends = ({ low, high, log }) => log ? [low, high].map(Math.log10) : [low, high];
@@ -72,12 +72,12 @@ function roundValues(axis, count) {
  */
 export function labelledTicks(axis, length, room) {
   /** @type {{value: number, text: string}[]} */
-  let marks = [];
+  let finest = [];
   for (let count = Math.max(Math.floor(length / 34), 5); count; count--) {
     const values = roundValues(axis, count).filter((value) => !axis.whole || !(value % 1));
     if (values.length < 2) break;
     const allLong = !axis.log && values.some(isLong); // evenly spaced values are written alike
-    marks = values.map((value) => {
+    const marks = values.map((value) => {
       const exponent = isLong(value) || (allLong && value);
       return { value, text: exponent ? value.toExponential().replace("+", "") : String(value) };
     });
@@ -86,6 +86,7 @@ export function labelledTicks(axis, length, room) {
       return apart < (room(text) + room(marks[i].text)) / 2;
     });
     if (!crowded) return marks;
+    if (!finest.length) finest = marks;
   }
-  return marks.filter((_, i) => i === 0 || i === marks.length - 1); // it takes two to show a scale
+  return finest.filter((_, i) => i === 0 || i === finest.length - 1); // two can show a scale
 }
