@@ -4,7 +4,8 @@ import itertools
 
 import numpy as np
 import pytest
-from pages import PHONE, alone, centre
+from chapters import read
+from pages import PHONE, alone, centre, visit
 from playwright.sync_api import expect
 
 from hdmrc.display import Chart
@@ -61,3 +62,12 @@ def test_at_any_scale_both_axes_have_ticks_that_can_be_read(blank, tmp_path):
         for a, b in itertools.combinations(boxes, 2):
             apart = [a[low] >= b[high] or b[low] >= a[high] for low, high in SIDES]
             assert any(apart), (case, a, b)
+
+
+def test_a_chapters_chart_has_its_caption_and_alt_text(page):
+    visit(page, "figure4")
+    [cell] = [cell for cell in read("figure4").cells if cell.id == "cell-9"]
+    chart = page.get_by_role("application", name="growing line; fixed line")
+    spoken = chart.locator("xpath=ancestor::figure").aria_snapshot()
+    assert cell.metadata.mystnb.image.alt in spoken
+    assert cell.metadata.mystnb.figure.caption in spoken

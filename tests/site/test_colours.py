@@ -90,7 +90,7 @@ def test_matplotlib_and_the_live_figures_paint_with_the_same_colours(theme, page
     page.emulate_media(color_scheme=theme)
     visit(page, "figure4")
     assert curves <= paints(page, ".hdmrc-picture")
-    page.locator(".hdmrc-live").scroll_into_view_if_needed()
+    page.locator(".hdmrc-live").first.scroll_into_view_if_needed()
     assert curves <= paints(page, ".hdmrc-live")
 
     visit(page, "figure3")

@@ -14,7 +14,7 @@ from chapters import ROOT
 from pages import drag, number, press
 from playwright.sync_api import expect
 
-from hdmrc import Network, decode_forward
+from hdmrc import Network, decode_forward, paper
 
 
 @pytest.fixture(scope="module")
@@ -120,6 +120,9 @@ def test_a_live_figure_opens_a_playground_below_it(run_chapter):
     assert number(page, "peak") == pytest.approx(0.595565646, rel=1e-4)
     page.get_by_text("Open relays at").click()
     expect(page.locator("[data-node]")).to_have_count(4)
+    page.get_by_role("application", name="Chart of rate").press("Home")
+    first = f"{decode_forward(paper.four_nodes(34, 0)).rate:.5g}"
+    expect(page.locator('output[name="value"][aria-label="decode-forward"]')).to_have_text(first)
 
 
 def test_an_uploaded_file_is_solved(run_chapter):

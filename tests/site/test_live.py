@@ -209,14 +209,14 @@ def test_figure_2(page):
     visit(page, "figure2", QUERY)
     data = paper.figure2_data(**CHANNEL)
     assert number(page, "peak") == shown(data["decode_forward"].max())
-    page.locator(".hl-chart").hover(position={"x": 300, "y": 250})
+    page.locator(".hl-map .hl-chart").hover(position={"x": 300, "y": 250})
     y2, y3 = map(int, re.findall(r"\d+", page.locator(".hl-readout b").inner_text()))
     assert y2 > 50 > y3
     peak = page.locator('output[name="peak"]')
     expect(peak).to_have_css("display", "inline")  # or WebKit lifts it off the line
     for name, key in (("printed", "printed"), ("corrected", "valid")):
         assert number(page, name) == shown(data[key][y2 // 2, y3 // 2])
-    page.locator(".hl-chart").click(position={"x": 300, "y": 250})
+    page.locator(".hl-map .hl-chart").click(position={"x": 300, "y": 250})
     page.get_by_role("link", name=f"Open relays at {y2} and {y3}").click()
     page.wait_for_url("**/playground.html?*")
     assert np.array_equal(addressed(page).snr, paper.four_nodes(y2, y3, **CHANNEL).snr)
@@ -225,7 +225,7 @@ def test_figure_2(page):
 def test_figure_3(page):
     visit(page, "figure3", f"{QUERY}&y2=30")
     page.locator(".hl-chart").first.press("ArrowRight")
-    page.locator(".hl-chart").last.press("ArrowLeft")
+    page.locator(".hl-half .hl-chart").last.press("ArrowLeft")
     assert page.url.endswith("y2=32&y3=79")
     best = hdmrc.four_node_schedule(paper.four_nodes(32, 79, **CHANNEL))
     assert number(page, "rate") == shown(best.rate)

@@ -92,6 +92,15 @@ def check_width(page):
         && !e.closest('mjx-container') && e.scrollWidth > e.clientWidth + 1
     ).map(e => e.innerText.slice(0, 60))"""
     assert page.evaluate(cut_off) == []
+    # A result that scrolls says so, wherever the cut falls. Code is seen to be cut off.
+    silent = """[...document.querySelectorAll('article *')].filter(e =>
+        ['auto', 'scroll'].includes(getComputedStyle(e).overflowX)
+        && e.scrollWidth > e.clientWidth + 1 && e.closest('table, div.math, .cell_output')
+        && !e.closest('.hdmrc-live') && !getComputedStyle(e, '::before').content.includes('Scroll')
+    ).map(e => e.innerText.slice(0, 60))"""
+    for _ in range(3):  # the page notices a new size in one frame, and marks it in the next
+        page.evaluate("new Promise(requestAnimationFrame)")
+    assert page.evaluate(silent) == []
 
 
 @pytest.mark.parametrize("name", PAGES)

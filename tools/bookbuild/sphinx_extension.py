@@ -84,7 +84,7 @@ def _describe_charts(cell: dict[str, Any]) -> None:
     alt = cell["metadata"].get("mystnb", {}).get("image", {}).get("alt")
     for output in cell.get("outputs", []):
         if alt and output.get("metadata", {}).get("hdmrc", {}).get("class") == "Chart":
-            words = f'<p class="visually-hidden">{html.escape(alt)}</p>'
+            words = f'<p class="spoken-only">{html.escape(alt)}</p>'
             output["data"]["text/html"] = words + "".join(output["data"]["text/html"])
 
 
