@@ -5,6 +5,7 @@ parts:
     chapters:
       - file: book/playground
       - file: book/using
+      - file: book/downloads
       - file: book/notation
       - file: book/paper_map
   - caption: The channel
@@ -41,6 +42,7 @@ parts:
   - caption: Back matter
     chapters:
       - file: book/claims
+      - file: book/slides
       - file: book/teaching
       - file: book/reference
       - file: docs/homework

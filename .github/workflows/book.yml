@@ -21,6 +21,14 @@ jobs:
           python-version: "3.11"
       - name: make lint, book, test and handouts, then the installed package
         run: bash .ci/run book
+      # If this fails, the site goes out without the PDF.
+      - name: Add the PDF to the site's downloads
+        continue-on-error: true
+        run: |
+          sudo apt-get update
+          sudo apt-get install --yes latexmk texlive-xetex texlive-latex-extra \
+              texlive-fonts-recommended fonts-freefont-otf tex-gyre
+          make pdf
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html

@@ -7,14 +7,15 @@ const SCROLLING = ".bd-article :is(table, div.math, .cell_output pre, [data-outp
 const fromDisk = location.protocol === "file:";
 
 /**
- * Point a notebook's `site:` links at this site. Jupyter will not follow one to a local file.
+ * Point a notebook's `site:` links, and its install step, at this site. Jupyter will not follow
+ * a link to a local file, but pip will.
  * @param {string} text
  */
 function withLinks(text) {
   return text.replace(
     /\[([^\[\]]+)\]\(site:([^)]+)\)/g,
     (_, words, page) => fromDisk ? words : `[${words}](${new URL(page, location.href)})`,
-  );
+  ).replace(/site:(\S+\.whl)/, (_, wheel) => new URL(wheel, location.href).href);
 }
 
 document.addEventListener("DOMContentLoaded", () => {

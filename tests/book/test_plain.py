@@ -9,7 +9,7 @@ import lab
 import nbformat
 import pytest
 from bookbuild.links import Repository
-from bookbuild.plain_notebooks import opening, plain_chapter
+from bookbuild.plain_notebooks import WHEEL, opening, plain_chapter
 from chapters import CHAPTERS, ROOT, read, tagged
 from IPython.core.inputtransformer2 import TransformerManager
 
@@ -34,27 +34,33 @@ def test_a_plain_chapter_has_no_myst_no_dead_link_and_no_open_solution(name, hom
         assert solution.cell_type != "code" or solution.source in whole
 
 
-def install_step(home, found, monkeypatch):
-    """Run the install cell, and return what it asked of pip."""
-    monkeypatch.setattr(importlib.util, "find_spec", lambda name: found)
-    shell = Mock()
-    code = TransformerManager().transform_cell(opening(home)[1].source)
-    exec(code, {"get_ipython": lambda: shell})
-    return [call.args for call in shell.run_line_magic.call_args_list]
+def install_step(cells, found, monkeypatch):
+    """Run the install cell, and return what it asked of pip, which always succeeds."""
+    pip = Mock()
+    installed = ModuleSpec("hdmrc", None, origin="hdmrc/__init__.py")
+    monkeypatch.setattr(importlib.util, "find_spec", lambda _: installed if pip.called else found)
+    code = TransformerManager().transform_cell(cells[1].source)
+    exec(code, {"get_ipython": lambda: Mock(run_line_magic=pip)})
+    return [call.args[1].removeprefix("install --quiet ") for call in pip.call_args_list]
 
 
 @pytest.mark.parametrize("found", [None, ModuleSpec("hdmrc", None)], ids=["nothing", "a folder"])
-def test_a_missing_library_is_installed_from_the_repository_or_explained(found, monkeypatch):
+def test_a_missing_library_is_installed_from_the_nearest_place(found, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(ModuleNotFoundError, match=f"not on PyPI. Get {WHEEL} from the Downloads"):
+        install_step(opening(UNPUBLISHED), found, monkeypatch)
     address = '"git+https://github.com/OWNER/NAME@main"'
-    assert install_step(PUBLISHED, found, monkeypatch) == [("pip", f"install --quiet {address}")]
-    with pytest.raises(ModuleNotFoundError, match="not on PyPI.*pip install PATH"):
-        install_step(UNPUBLISHED, found, monkeypatch)
+    assert install_step(opening(PUBLISHED), found, monkeypatch) == [address]
+    download = opening(PUBLISHED, from_site=True)
+    assert install_step(download, found, monkeypatch) == [f'"site:../downloads/{WHEEL}"']
+    (tmp_path / WHEEL).touch()
+    assert install_step(download, found, monkeypatch) == [WHEEL]
 
 
 def test_an_installed_library_is_left_alone(monkeypatch):
     found = importlib.util.find_spec("hdmrc")
-    assert install_step(PUBLISHED, found, monkeypatch) == []
-    assert install_step(UNPUBLISHED, found, monkeypatch) == []
+    assert install_step(opening(PUBLISHED), found, monkeypatch) == []
+    assert install_step(opening(UNPUBLISHED), found, monkeypatch) == []
 
 
 def test_every_link_among_the_working_copies_leads_to_a_file(tmp_path):

@@ -38,10 +38,19 @@ def test_publishing_needs_no_driver(browsers):
     jobs = yaml.safe_load((ROOT / ".github/workflows/book.yml").read_text())["jobs"]
     assert {job["runs-on"] for job in jobs.values()} == {"ubuntu-24.04"}
     steps = jobs[jobs["deploy"]["needs"]]["steps"]
-    (command,) = (step["run"] for step in steps if "run" in step)
+    (command,) = (s["run"] for s in steps if "run" in s and not s.get("continue-on-error"))
     assert browsers(command.removeprefix("bash .ci/run "), driver="none") == (0, "")
     status, said = browsers("engines", driver="none")
     assert status == 1 and "cannot install" in said
+
+
+def test_the_pdf_is_built_with_the_manual_s_packages_before_the_site_goes_out():
+    jobs = yaml.safe_load((ROOT / ".github/workflows/book.yml").read_text())["jobs"]
+    *_, pdf, upload = jobs["check"]["steps"]
+    manual = (ROOT / "docs/publishing.md").read_text(encoding="utf-8")
+    packages = manual.partition("sudo apt-get install")[2].partition("```")[0].split()
+    assert packages and pdf["run"].split()[-len(packages) - 2 :] == [*packages, "make", "pdf"]
+    assert "upload-pages" in upload["uses"]
 
 
 @pytest.mark.parametrize("driver", ["webkit2gtk-driver", "webkitgtk-webdriver"])

@@ -11,6 +11,7 @@ import pytest
 from accessibility import serious_findings, source
 from bookbuild.links import Repository
 from bookbuild.paths import SITE
+from bookbuild.plain_notebooks import WHEEL
 from chapters import ROOT, TEACHING
 from pages import DESK, PHONE, touch
 from playwright.sync_api import expect
@@ -162,7 +163,8 @@ def test_a_static_host_serves_every_asset_from_a_subfolder(page, server):
 @pytest.mark.parametrize("where", ["disk", "server"])
 def test_a_chapter_downloads_as_plain_markdown(where, page, server):
     page.set_viewport_size(DESK)
-    page.goto(f"{server if where == 'server' else SITE.as_uri()}/book/theorem4.html")
+    site = server if where == "server" else SITE.as_uri()
+    page.goto(f"{site}/book/theorem4.html")
     page.get_by_label("Download this page").click()
     with page.expect_download() as download:
         page.locator("a.btn-download-source-button").click()
@@ -170,6 +172,7 @@ def test_a_chapter_downloads_as_plain_markdown(where, page, server):
     text = "\n".join(cell.source for cell in nbformat.read(download.value.path(), 4).cells)
     assert "<summary><b>Solution 2" in text and ":::" not in text
     assert not re.search(r"\]\((?!https?://)", text)
+    assert f'%pip install --quiet "{site}/downloads/{WHEEL}"' in text
     if where == "server" and not Repository.of().url:
         assert f"({server}/book/playground.html?nodes=0,0;95,0;" in text
 

@@ -43,6 +43,10 @@ def test_a_function_is_found_at_its_entry_and_spellings_agree(page):
     assert len(search(page, "maximizing")) == len(search(page, "maximising")) > 0
 
 
+def test_the_lectures_are_found(page):
+    assert search(page, "slides")[0].startswith("book/slides.html")
+
+
 def test_odd_queries_and_back(page):
     for words in ("zzzz", "<img src=x onerror=alert(1)> zzzz", "(", "\\"):
         assert search(page, words) == []

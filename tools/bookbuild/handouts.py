@@ -10,11 +10,11 @@ from bookbuild.cells import tags
 from bookbuild.exercises import exercise_at
 from bookbuild.links import Repository
 from bookbuild.paths import ROOT
-from bookbuild.plain_notebooks import bind, plain_cells
+from bookbuild.plain_notebooks import bind, opening, plain_cells
 
 
 def handout(chapter: NotebookNode, home: Repository) -> NotebookNode:
-    cells: list[NotebookNode] = []
+    cells = opening(home)
     for place, cell in enumerate(chapter.cells):
         if "solution" not in tags(cell):
             cells += plain_cells(cell, home.link)
@@ -25,7 +25,7 @@ def handout(chapter: NotebookNode, home: Repository) -> NotebookNode:
             cells += [
                 v4.new_code_cell(code) for code in (exercise.room(), exercise.check()) if code
             ]
-    return bind(cells, chapter, home)
+    return bind(cells, chapter)
 
 
 def write_handouts(folder: Path) -> list[Path]:

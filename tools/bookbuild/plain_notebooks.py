@@ -6,6 +6,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode, v4
 
+import hdmrc
 from bookbuild.cells import printed, tags
 from bookbuild.links import COLAB, Linker, Repository, for_notebook
 from bookbuild.paths import ROOT
@@ -18,33 +19,45 @@ CREDIT = (
     "Text under [CC BY 4.0](https://creativecommons.org/licenses/by/4.0/), code under the MIT "
     "licence.*"
 )
-IF_MISSING = """\
+WHEEL = f"hdmrc-{hdmrc.__version__}-py3-none-any.whl"
+INSTALL = """\
 import importlib.util
+import os
 
-found = importlib.util.find_spec("hdmrc")
-if found is None or found.origin is None:  # a mere folder of that name has no origin
-"""
-BY_HAND = """\
+
+def hdmrc_is_missing():
+    importlib.invalidate_caches()
+    found = importlib.util.find_spec("hdmrc")
+    return found is None or found.origin is None  # a mere folder of that name has no origin
+
+
+if hdmrc_is_missing() and os.path.exists("{wheel}"):
+    %pip install --quiet {wheel}
+{fetch}if hdmrc_is_missing():
     raise ModuleNotFoundError(
-        "This notebook needs the book's library, hdmrc, which is not on PyPI. Get a copy of the "
-        "book's repository, run  %pip install PATH/TO/THAT/COPY  in a cell, and run this again."
+        "This notebook needs the book's library, hdmrc, which is not on PyPI. Get "
+        "{wheel} from the Downloads page of the book's site, "
+        "put it in this notebook's folder, and run this cell again."
     )"""
 
 
-def opening(home: Repository) -> list[NotebookNode]:
-    """The credit, the licence and the install step."""
-    if home.url:
-        step = "The next cell installs the book's library, `hdmrc`, if it is missing."
-        code = f'    %pip install --quiet "git+{home.url}@{home.branch}"\n'
-        code += "    importlib.invalidate_caches()"
-    else:
-        step = (
-            "This notebook needs the book's library, `hdmrc`. To install it, run "
-            "`pip install .` in a copy of the book's repository. The next cell checks for it."
-        )
-        code = BY_HAND
-    step += " If a widget shows an error after the install, save, and reload the page."
-    return [v4.new_markdown_cell(f"{CREDIT}\n\n{step}"), v4.new_code_cell(IF_MISSING + code)]
+def opening(home: Repository, from_site: bool = False) -> list[NotebookNode]:
+    """The credit, the licence and the install step.
+
+    That step tries a wheel beside the notebook. Then a page's download tries its site, whose
+    address book.js fills in, and any other notebook tries the repository, if there is one.
+    """
+    page, address = "Downloads page", home.url and f"git+{home.url}@{home.branch}"
+    if from_site:
+        page, address = f"[{page}](site:../book/downloads.html)", f"site:../downloads/{WHEEL}"
+    fetch = f'if hdmrc_is_missing():\n    %pip install --quiet "{address}"\n' if address else ""
+    step = (
+        "The next cell installs the book's library, `hdmrc`, if it is missing. If it cannot, get "
+        f"`{WHEEL}` from the {page} of the book's site, and put it in this notebook's folder. "
+        "If a widget shows an error after the install, save, and reload the page."
+    )
+    code = INSTALL.format(wheel=WHEEL, fetch=fetch)
+    return [v4.new_markdown_cell(f"{CREDIT}\n\n{step}"), v4.new_code_cell(code)]
 
 
 def folded(title: str, body: str) -> str:
@@ -73,8 +86,8 @@ def plain_cells(cell: NotebookNode, link: Linker) -> list[NotebookNode]:
     return cells
 
 
-def bind(cells: list[NotebookNode], chapter: NotebookNode, home: Repository) -> NotebookNode:
-    cells = [*opening(home), *cells]
+def bind(cells: list[NotebookNode], chapter: NotebookNode) -> NotebookNode:
+    """A notebook of these cells, with the chapter's settings."""
     for number, cell in enumerate(cells):
         cell.id = cell.metadata.pop("kept_id", f"added-{number}")
     return v4.new_notebook(cells=cells, metadata=chapter.metadata)
@@ -86,7 +99,7 @@ def plain_chapter(path: Path, home: Repository, link: Linker | None = None) -> s
     A solution's code is folded away as text. As a cell, Run All would show its answer. Each cell
     keeps its id, by which the page puts the reader's work in its place.
     """
-    chapter, cells = nbformat.read(path, as_version=4), []
+    chapter, cells = nbformat.read(path, as_version=4), opening(home, from_site=bool(link))
     for cell in chapter.cells:
         if cell.cell_type == "code" and "solution" in tags(cell):
             output = f"\n\nIt prints:\n\n```text\n{printed(cell)}```" if printed(cell) else ""
@@ -96,7 +109,7 @@ def plain_chapter(path: Path, home: Repository, link: Linker | None = None) -> s
             made = plain_cells(cell, link or home.link)
         made[0].metadata["kept_id"] = cell.id
         cells += made
-    return nbformat.writes(bind(cells, chapter, home)) + "\n"
+    return nbformat.writes(bind(cells, chapter)) + "\n"
 
 
 def write_colab_copies(root: Path = ROOT) -> None:

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from inpage import parts
 
-from bookbuild import executed
+from bookbuild import downloads, executed
 from bookbuild.cells import code_cells
 from bookbuild.fingerprints import contents, fingerprint, is_made_from, software, stamp, unstamp
 from bookbuild.paths import ROOT
@@ -38,6 +38,7 @@ def html(root: Path = ROOT) -> Path:
         _clear(site, keep=["lectures"])
         slides = fingerprint(setting, decks, results)
         sphinx("html", root, setting, meanwhile=lambda: _update_lectures(root, slides))
+        downloads.write(root)
         (site / ".nojekyll").touch()
         stamp(site, fingerprint(setting, pages))
     write_colab_copies(root)
@@ -120,4 +121,5 @@ def pdf() -> None:
         r".*(?:undefined on input|undefined references|Missing character).*", log
     ):
         sys.exit("\n".join(["The PDF has broken references or missing characters:", *faults]))
+    downloads.write(ROOT)
     print(f"Open {folder / 'hdmrc.pdf'}")
