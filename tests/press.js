@@ -9,7 +9,11 @@ const { fileURLToPath, pathToFileURL } = await import(`node:${"url"}`); // so no
 const base = pathToFileURL(`${Deno.args[0]}/`);
 let text = "";
 const python = await boot(base, await list(base), fileURLToPath);
-const answer = session(python, (kind, more) => text += kind === "text" ? more : "");
+const answer = session(python, (kind, more) => {
+  if (kind === "restart") text = "";
+  if (kind === "text") text += more;
+  if (kind === "figure") text += "[a figure]\n";
+});
 for (const request of await new Response(Deno.stdin.readable).json()) {
   text = "";
   const reply = answer({ ...request, file: new TextEncoder().encode(request.file) });

@@ -12,6 +12,9 @@ from bookbuild.changed_outputs import changes
 from bookbuild.kernels import run_all
 from bookbuild.paths import ROOT
 from bookbuild.plain_notebooks import write_colab_copies
+from inpage import postponed
+from inpage.cells import cells
+from inpage.library import library_needs
 from nbformat import NotebookNode
 
 
@@ -34,6 +37,8 @@ def refresh(paths: list[Path]) -> None:
         old, when = earlier(path)
         notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
         nbformat.write(notebook, path)
+        library = library_needs(ROOT / "hdmrc")
+        postponed.store(path, cells(notebook, library), library)
         if report := list(changes(old, notebook)):
             print(f"Outputs of {path.name} have changed since {when}.", *report, "", sep="\n")
 

@@ -1,5 +1,7 @@
 """Each chapter's cells in the page's own Python, against what the book stores."""
 
+import re
+
 import numpy as np
 import pytest
 from bookbuild.exercises import printed_answer
@@ -21,6 +23,8 @@ def code_cells(name):
 
 def stored_text(cell):
     def text(output):
+        if "image/png" in output.get("data", {}):
+            return "[a figure]\n"
         return output.text if "text" in output else output.data["text/plain"] + "\n"
 
     return "".join(map(text, cell.outputs))
@@ -64,13 +68,12 @@ def test_every_runnable_cell_prints_what_the_book_stores(name, how, printed_in_p
     assert printed_in_page[name, how] == expected
 
 
-def test_most_cells_that_only_print_can_run_and_none_that_draws():
+def test_most_cells_that_only_print_can_run_and_none_that_plots():
     can_run = []
     for name in CHAPTERS:
         chapter = read(name)
         for cell in code_cells(name):
-            outputs = chapter.cells[cell.place].outputs
-            if any(kind.startswith("image/") for out in outputs for kind in out.get("data", {})):
+            if re.search("<Figure|Sliders: ", str(chapter.cells[cell.place].outputs)):
                 assert not cell.runs, (name, cell.book)
             elif not cell.partial:
                 can_run.append(cell.runs)

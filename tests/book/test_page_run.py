@@ -3,11 +3,13 @@
 import functools
 import json
 import random
+import re
 import subprocess
 import sys
 import tempfile
 
 import pytest
+from inpage import postponed
 from inpage.cells import cells
 from nbformat import v4
 from pressing import press, request
@@ -135,6 +137,33 @@ def test_any_presses_on_edited_cells_print_what_plain_python_does():
             else:
                 assert reply["cell"] == asked["cells"][len(expected)]["id"]
     assert compared > 40
+
+
+def test_postponed_cells_change_nothing_that_is_printed():
+    """Each form has a cell, which is postponed if the survey allows, however quick it is."""
+    # Open files, caches and prying code would each stop all postponing.
+    unseen = re.compile(r"log|out\b(?!=)|unnamed|sys|globals|eval|exec|notes|remem|cache|count")
+    start = "\n".join(line for line in START.splitlines() if not unseen.search(line))
+    start += "\nimport builtins, decimal, math, os, pickle, random, warnings"
+    start += "\nrng = np.random.default_rng(0); np.random.seed(0); random.seed(0)"
+    forms = [form for form in FORMS if not unseen.search(" ".join(form))]
+    forms += [("max = {n}", "max"), ("del k", "M"), ("k = L[-1]", "(lambda: k)()")]
+    changes = [change.format(n=n + 2) for n, (change, _) in enumerate(forms)]
+    found = cells(v4.new_notebook(cells=list(map(v4.new_code_cell, [start, *changes]))), {})
+    seen = postponed.survey(found, {})
+    above = [vars(cell) | {"text": cell.book, "changes": seen[cell.id][1]} for cell in found]
+    assert sum(cell["changes"] is not None for cell in above) >= 8
+    looks = [f"print(1)\nprint({look})" for _, look in forms if "listdir" not in look]
+    looks += [
+        "try: print(alias)\nexcept: pass",
+        "print('view' in globals())",
+        "L = 0; print(alias)",
+    ]
+    asked = [{"cells": [*above, *edited(look)["cells"]]} for look in ["print(42)", *looks]]
+    first, *replies = press(asked)
+    assert first["earlier"] == sum(cell["changes"] is None for cell in above)
+    for look, reply in zip(looks, replies, strict=True):
+        assert (reply.get("error"), reply["text"]) == (None, plain(start, *changes, look)[-1]), look
 
 
 def edited(*texts):

@@ -15,6 +15,7 @@ from inpage.needs import KERNEL, plan
 from inpage.session import MOST_OUTPUT, Output, Session
 from nbformat import v4
 
+from hdmrc import display
 from hdmrc._cli import main
 from hdmrc.answers import key
 
@@ -161,6 +162,8 @@ def test_a_flood_is_cut_and_the_cell_still_finishes():
         ("answer = x", "Not yet."),
         ("answer = 3 / x", "Not yet. A usual slip gives this number: you inverted it."),
         ("x", "No answer yet."),
+        ("# my answer\nif x > 1: answer = 2", "No answer yet."),
+        ("answer = answer", "Correct."),
     ],
 )
 def test_an_exercise_is_judged_by_its_own_answer(code, verdict):
@@ -175,6 +178,41 @@ def test_a_missing_package_is_named_where_it_stops_a_cell_or_cuts_a_readers_line
     assert page.run(2) == {"skipped": "", "text": "3\n"}
     page.cells[1]["text"] = "plt.plot(1)"
     assert page.run(2) == {"skipped": "Matplotlib", "text": "3\n"}
+
+
+@pytest.mark.parametrize(
+    ("code", "chart"),
+    [
+        ("answer = 6\nplt.plot(r)", "range(len(r)), {'r': r}"),
+        ("plt.semilogx(p, r, 'o-')\nplt.show()\nanswer = 6", "p, {'r': r}, logx=True"),
+        (
+            "import matplotlib.pyplot as mine\nfig, ax = mine.subplots()\nanswer = 0\n"
+            "for k in p:\n ax.plot(p, r, label=str(k))\n answer += k\nax.set_xlabel('power')",
+            "p, {str(k): r}, xlabel='power'",
+        ),
+    ],
+)
+def test_a_plot_gets_its_chart_and_the_answer_its_verdict(code, chart):
+    page = Page(f"{IMPORTS}\np, r = [1, 2, 3], [4, 5, 6]", "")
+    page.cells[1] |= {"text": code, "keys": [key(6)]}
+    reply = page.run()
+    assert (reply["verdict"], reply["instead"]) == ("Correct.", f"show.Chart({chart})")
+    assert eval(reply["instead"], {"show": display, "p": [1, 2], "r": [3, 4], "k": 1}).plot
+
+
+def test_a_locked_cell_neither_blocks_nor_takes_a_name_from_the_reader():
+    locked = "share = 1 / n\nlast = 2\nfor state in 'LT': plt.title(state)\nbest = linprog([n])"
+    page = Page(f"{IMPORTS}\nn = 0; share = best = 5; state = 'TT'", locked, "")
+    page.cells[1]["lacks"] = "Matplotlib and SciPy"
+
+    def run(code):
+        page.cells[2]["text"] = code
+        return page.run()
+
+    assert run("print(state, last)")["text"] == "TT 2\n"
+    assert run("def f(): return state\nfor state in 'AB': print(f())")["text"] == "A\nB\n"
+    assert "cell 1, which does not work with your changes" in run("share")["note"]
+    assert "cell 1, by lines that need SciPy" in run("best")["note"]
 
 
 def test_a_table_gets_what_the_command_prints_and_writes(tmp_path, monkeypatch, capsys):

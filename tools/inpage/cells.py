@@ -22,6 +22,7 @@ class Cell:
     lacks: str = ""  # the packages without which it cannot run
     partial: bool = False  # it runs all the same, skipping those lines
     needs: dict[str, int] = field(default_factory=dict)  # how many statements of each earlier cell
+    changes: list[str] | None = None  # if it may be postponed until one of these variables is read
     asks: str = ""  # the words of an exercise, by which its saved answer finds it again
     marks: list[Mark] = field(default_factory=list)  # an exercise's answer, then its slips
     check: str | None = None  # the code that checks the answer, for a download

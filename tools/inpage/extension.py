@@ -1,14 +1,16 @@
 """The Sphinx extension. Without the fetched parts it does nothing, and the site has no Run."""
 
+import json
 import shutil
 from pathlib import Path
 
 import nbformat
+from bookbuild.internals.display import _bundle
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.writers.html5 import HTML5Translator
 
-from inpage import parts, runtime
+from inpage import parts, postponed, runtime
 from inpage.cells import Cell, cells
 from inpage.library import library_needs
 from inpage.markup import controls
@@ -38,20 +40,29 @@ def add_controls(app: Sphinx, tree: nodes.document, page: str) -> None:
     for box in tree.findall(nodes.container):
         if box.get("nb_element") == "cell_code":
             homes[box["cell_index"]] = box
-    for cell in cells(chapter, library_needs(app.srcdir / "hdmrc")):
+    found = cells(chapter, library_needs(app.srcdir / "hdmrc"))
+    postponed.load(source, found)
+    for cell in found:
         if cell.place in homes:  # a tag may have removed it
             place(cell, homes[cell.place])
 
 
 def place(cell: Cell, home: nodes.Element) -> None:
-    """A table's form stands for its whole cell. Other controls go where the code is, or will be."""
+    """A table's form stands for its whole cell. Other controls go where the code is, or will be.
+
+    If only the code is folded away, they go under the fold, so that the result stays in view.
+    """
     if cell.kind == "table":
         home.clear()
+    node = Controls(html=controls(cell))
     inputs = [box for box in home.findall(nodes.container) if "cell_input" in box["classes"]]
-    (inputs[0] if inputs else home).append(Controls(html=controls(cell)))
+    if "tag_hide-input" in home["classes"] and cell.runs and not cell.partial:
+        home.insert(1, node)
+    else:
+        (inputs[0] if inputs else home).append(node)
 
 
-def add_scripts(app: Sphinx, page: str, template: str, context: dict, tree: object) -> None:
+def add_scripts(app: Sphinx, page: str, template: str, context: object, tree: object) -> None:
     if wanted(app) and (app.srcdir / f"{page}.ipynb").exists():
         app.add_css_file("python/page.css")
         chapter = {"data-chapter": Path(page).name}
@@ -65,6 +76,10 @@ def copy_files(app: Sphinx) -> None:
     if wanted(app):
         shutil.copytree(runtime.build(app.srcdir), served)
         shutil.copytree(Path(__file__).with_name("web"), served, dirs_exist_ok=True)
+        exports = (
+            f"export {{ $widget, $settings }};\nexport const css = {json.dumps(_bundle.styles())};"
+        )
+        (served / "figures.js").write_text(_bundle.script("widget") + exports, encoding="utf-8")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -15,9 +15,10 @@ INTEGERS = "NumPy's integers have 32 bits here, and overflow in silence past 2e9
 def controls(cell: Cell) -> str:
     """What goes under a cell's code, or at the end of an exercise."""
     inside = {"number": _number, "table": _table}.get(cell.kind, _code)(cell)
-    names = "id", "kind", "title", "runs", "partial", "needs", "asks", "keys", "check", "book"
-    about = {name: getattr(cell, name) for name in names}
-    data = escape(json.dumps({name: value for name, value in about.items() if value}), quote=False)
+    names = "id", "kind", "title", "runs", "lacks", "partial", "needs", "asks", "keys", "check"
+    about = {name: getattr(cell, name) for name in (*names, "book") if getattr(cell, name)}
+    about |= {} if cell.changes is None else {"changes": cell.changes}
+    data = escape(json.dumps(about), quote=False)
     data = data.replace("'", "&#39;")
     return f"<div class=\"hp hp-{cell.kind}\" data-cell='{data}'>{inside}</div>"
 
@@ -27,27 +28,29 @@ def _button(action: str, words: str, title: str, hidden: bool = True) -> str:
     return f'<button type="button" data-{action}{name}{" hidden" * hidden}>{words}</button>'
 
 
-def _bar(verb: str, title: str) -> str:
+def _bar(verb: str, title: str, label: str = "") -> str:
     return (
         '<div class="hp-bar">'
         + _button("run", verb, title, hidden=False)
         + _button("stop", "Stop", title)
         + _button("reset", "Reset", "")
         + _button("download", "Download my work", "")
-        + '<span class="hp-status" role="status"></span></div>'
+        + '<span class="hp-status" role="status"></span>'
+        + (f'<span class="hp-name">{label}</span></div>' if label else "</div>")
         + '<p class="hp-note" data-notice role="status"></p>'
         + '<div data-output role="status" aria-atomic="false"></div>'
     )
 
 
 def _code(cell: Cell) -> str:
+    label = cell.title.capitalize() if cell.kind == "cell" else ""
     if not cell.runs:
+        download = _button("download", "Download the chapter", "", hidden=False)
         return (
-            f'<p class="hp-note" data-lacks>This cell needs {escape(cell.lacks)}, which the page '
-            f"does not have. {_button('download', 'Download the chapter', '', hidden=False)} "
-            "to run it.</p>"
+            f'<p class="hp-note" data-lacks>{label or "This cell"} needs {escape(cell.lacks)}, '
+            f"which the page does not have. {download} to run it in Jupyter.</p>"
         )
-    inside = f'{_bar("Run", cell.title)}<p class="hp-note" data-integers>{INTEGERS}</p>'
+    inside = f'{_bar("Run", cell.title, label)}<p class="hp-note" data-integers>{INTEGERS}</p>'
     if cell.kind == "exercise":
         inside = f'<div class="highlight"><pre>{escape(cell.book)}\n</pre></div>{inside}'
     if cell.partial:

@@ -16,11 +16,11 @@ from importlib.util import find_spec
 from types import CodeType
 from typing import NamedTuple
 
-KERNEL = "a notebook's kernel"
+KERNEL, PLOTS = "a notebook's kernel", "Matplotlib"
 MISSING = {
     "scipy": "SciPy",
-    "matplotlib": "Matplotlib",
-    "mpl_toolkits": "Matplotlib",
+    "matplotlib": PLOTS,
+    "mpl_toolkits": PLOTS,
     "IPython": KERNEL,
     "ipywidgets": KERNEL,
     "anywidget": KERNEL,
@@ -74,7 +74,7 @@ def follow(
     statement: ast.stmt, place: int, cell: Plan, known: dict[str, Name], library: Library
 ) -> str:
     """Add a statement to its cell's plan, note what it does to names, and say what it lacks."""
-    reads, writes = _names(statement)
+    reads, writes = names_in(statement)
     used = _with_functions(reads, known)
     aliases = {name: known[name].imported for name in reads if name in known}
     causes = [absent(dotted, library) for dotted in mentions(statement, aliases)]
@@ -144,7 +144,7 @@ def mentions(node: ast.AST, aliases: Mapping[str, str], optional: bool = False) 
         yield from mentions(child, aliases, optional or isinstance(node, CONDITIONAL))
 
 
-def _names(statement: ast.stmt) -> tuple[set[str], set[str]]:
+def names_in(statement: ast.stmt) -> tuple[set[str], set[str]]:
     """The variables that a statement reads before it sets them, and those that it sets.
 
     The compiler has already told the chapter's names from those of functions and comprehensions.

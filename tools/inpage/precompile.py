@@ -9,7 +9,8 @@ import marshal
 import sys
 import zipfile
 
-FIRST = ["inpage.session", "hdmrc._cli", "hdmrc.paper", "numpy.ma", "numpy.random"]
+FIRST = ["inpage.session", "hdmrc._cli", "hdmrc.paper", "hdmrc.coding", "hdmrc.schemes"]
+FIRST += ["numpy.ma", "numpy.random", "tempfile"]
 UNCHECKED = (1).to_bytes(4, "little") + bytes(8)  # the header that says not to compare the source
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ from inpage import parts
 from inpage.library import library_needs
 
 HERE = Path(__file__).parent
-IN_WORKER = ("__init__.py", "archive.py", "needs.py", "session.py")
+IN_WORKER = ("__init__.py", "archive.py", "needs.py", "plots.py", "session.py")
 PYODIDE = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 # Two thirds of NumPy's wheel.
 UNUSED = re.compile(r"/tests/|_tests\.|/_simd\.|/f2py/|/_examples/|\.(pyi|pxd|h|a)$")
@@ -54,7 +54,6 @@ def run(site: Path, script: str, folder: Path) -> None:
 
 
 def _library_files(root: Path) -> list[Path]:
-    """``hdmrc.display`` comes too, so that importing it names the package that it lacks."""
     return [path for path in parts.files(root / "hdmrc") if path.suffix == ".py"]
 
 

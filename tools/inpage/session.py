@@ -11,7 +11,7 @@ import random
 import shlex
 import sys
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from json import dumps, loads
 from pathlib import Path
@@ -20,7 +20,9 @@ from typing import Any
 
 from hdmrc import HdmrcError
 from hdmrc.answers import check
-from inpage.needs import KERNEL, Library, Name, Plan, absent, follow
+from hdmrc.display._live import Live
+from inpage.needs import KERNEL, PLOTS, Library, Name, Plan, absent, follow, names_in
+from inpage.plots import chart_for, drop_plots
 
 MOST_OUTPUT = 20_000  # characters from one run
 MOST_ERROR = 2_000  # characters of an error's message
@@ -28,8 +30,8 @@ MOST_FRAMES = 4
 CUT = f"\n[The output is cut after {MOST_OUTPUT:,} characters.]\n"
 
 # A cell has an "id", a "title", the reader's "text", the "book"'s, and the "count" of statements to
-# run. The last is "shown". It may be "partial", which lets it skip what cannot run, and it may have
-# the "keys" of an answer.
+# run. The last is "shown". One that "lacks" a package cannot be edited, unless it is "partial". One
+# that is "postponed" does not run, and lists what it "changes". An exercise may have "keys".
 Cell = dict[str, Any]
 Reply = dict[str, Any]
 
@@ -47,6 +49,10 @@ class Output(io.TextIOBase):
             self.send("text", text if len(text) <= self.room else text[: self.room] + CUT)
             self.room -= len(text)
         return len(text)
+
+    def draw(self, figure: Live) -> None:
+        if self.room >= 0:
+            self.send("figure", dumps(figure._state()))
 
     @contextmanager
     def muted(self) -> Iterator[None]:
@@ -66,43 +72,104 @@ class Session:
         self.begun = False
         self.known: dict[str, Name] = {}
         self.skipped: set[str] = set()  # the packages for which a reader's own lines were left out
+        self.missed: dict[str, Reply] = {}  # what to say if a name that a cell would set is read
 
     def run(self, cell: Cell) -> Reply:
         """Run the next cell. The reply names it if it did not finish."""
-        title, text, shown, plan = cell["title"], cell["text"], cell.get("shown"), Plan()
+        title, text, plan = cell["title"], cell["text"], Plan()
         linecache.cache[title] = (len(text), None, f"{text}\n".splitlines(keepends=True), title)
         if not self.begun:
             random.seed()  # as each new Python does
-        self.begun, self.output.room = True, MOST_OUTPUT if shown else -1
+        self.begun, self.output.room = True, MOST_OUTPUT if cell.get("shown") else -1
+        earlier = vars(self.main).get("answer")
         try:
             body = ast.parse(text, title).body
             with self.output.muted():  # or each warning of the compiler's would show again
                 compile(text, title, "exec")  # none of a cell runs unless all of it can be read
-            for statement in body:
-                with self.output.muted():
-                    lacks = follow(statement, 0, plan, self.known, self.library)
-                if lacks and shown and not cell.get("partial"):
-                    return {"lacks": plan.missing(), "cell": cell["id"]}
-                if not lacks and len(plan.statements) <= cell["count"]:
-                    self._execute(statement, title, statement is body[-1])
+            if cell.get("lacks") and not cell.get("partial"):
+                self._run_locked(cell, body)
+            elif not self._run_editable(cell, body, plan):
+                return {"lacks": plan.missing(), "cell": cell["id"]}
         except BaseException as error:  # also sys.exit()
-            return _explain(error) | {"cell": cell["id"]}
-        if text != cell["book"] and not cell.get("partial"):
-            self.skipped |= plan.lacks
+            return _explain(error) | self._cause(error) | {"cell": cell["id"]}
+        if cell.get("postponed"):
+            self._withhold(cell["changes"], {"wants": cell["id"]})
+        own = text != cell["book"] and not cell.get("partial")
+        self.skipped |= plan.lacks if own else set()
         reply = {"skipped": " and ".join(sorted(self.skipped | plan.lacks))}
-        if shown and cell.get("keys"):  # one exercise must not answer the next
-            answer = vars(self.main).get("answer") if "answer" in text else None
-            reply["verdict"] = _verdict(answer, cell["keys"])
+        if own and PLOTS in plan.lacks:
+            reply["instead"] = chart_for(text)
+        if cell.get("shown") and cell.get("keys"):
+            reply["verdict"] = _verdict(self._answer(body, earlier), cell["keys"])
         return reply
 
+    def _run_editable(self, cell: Cell, body: list[ast.stmt], plan: Plan) -> bool:
+        """Whether it finished. The reader is never stopped by a plot."""
+        for statement in body:
+            plotters = [name for name, known in self.known.items() if known.lacks == PLOTS]
+            if drop_plots(statement, plotters):
+                plan.lacks.add(PLOTS)
+            if self._is_due(statement, cell, plan):
+                self._execute(statement, cell["title"], statement is body[-1])
+            elif plan.lacks - {PLOTS} and cell.get("shown") and not cell.get("partial"):
+                return False
+        return True
+
+    def _run_locked(self, cell: Cell, body: list[ast.stmt]) -> None:
+        """The reader cannot mend this cell, so a line that fails costs only what it would set."""
+        title, plan = cell["title"], Plan()
+        for statement in body:
+            try:
+                if self._is_due(statement, cell, plan):
+                    self._execute(statement, title, last=False)
+            except Exception as error:
+                if "wants" in self._cause(error):
+                    raise
+                note = f"It would be set in {title}, which does not work with your changes."
+                self._withhold(names_in(statement)[1], {"note": note})
+        # The reader's code may use the same names for its own ends.
+        for name, known in list(self.known.items()):
+            if known.lacks and not known.imported:
+                del self.known[name]
+                note = f"It would be set in {title}, by lines that need {known.lacks}."
+                self.missed.setdefault(name, {"note": note})
+                if known.lacks != PLOTS:
+                    self._withhold([name], {"note": note})
+
+    def _is_due(self, statement: ast.stmt, cell: Cell, plan: Plan) -> bool:
+        with self.output.muted():
+            lacks = follow(statement, 0, plan, self.known, self.library)
+        return not (lacks or cell.get("postponed")) and len(plan.statements) <= cell["count"]
+
     def _execute(self, statement: ast.stmt, title: str, last: bool) -> None:
-        """As in a notebook, the value of a last expression is shown."""
-        if last and isinstance(statement, ast.Expr):
-            value = eval(compile(ast.Expression(statement.value), title, "eval"), vars(self.main))
-            if value is not None:
-                self.output.write(f"{value!r}\n")
-        else:
+        """As in a notebook, the value of a last expression is shown. A figure is shown anywhere."""
+        if not isinstance(statement, ast.Expr):
             exec(compile(ast.Module([statement], []), title, "exec"), vars(self.main))
+            return
+        value = eval(compile(ast.Expression(statement.value), title, "eval"), vars(self.main))
+        if isinstance(value, Live):
+            self.output.draw(value)
+        elif last and value is not None:
+            self.output.write(f"{value!r}\n")
+
+    def _withhold(self, names: Iterable[str], why: Reply) -> None:
+        """An older value must not pass for the one that a cell would have set."""
+        for name in names:
+            vars(self.main).pop(name, None)
+            self.missed[name] = why
+
+    def _cause(self, error: BaseException | None) -> Reply:
+        """Why a name was missing, even if that led to another error."""
+        if isinstance(error, NameError) and error.name in self.missed:
+            return self.missed[error.name]
+        return self._cause(error.__context__) if error else {}
+
+    def _answer(self, body: list[ast.stmt], earlier: object) -> object:
+        """The answer that this cell gave. One exercise must not answer the next."""
+        answer = vars(self.main).get("answer")
+        with self.output.muted():
+            sure = [names_in(each)[1] for each in body if isinstance(each, ast.Assign)]
+        return answer if answer is not earlier or "answer" in set().union(*sure) else None
 
     def solve(self, name: str, content: bytes, options: str) -> Reply:
         """Run the command on a file, in an empty folder. Hand back any file that it writes."""
@@ -130,7 +197,7 @@ class Session:
 def serve(send: Callable[[str, str], None]) -> Callable[..., str]:
     """For the worker: a function from a request in JSON, and perhaps a file, to a reply in JSON.
 
-    ``send`` takes a kind, "text" or "status", and what to show.
+    ``send`` takes a kind, "text", "figure" or "status", and what to show.
     """
     session = Session(loads(pkgutil.get_data("inpage", "library.json")), Output(send))
     sys.stdout = sys.stderr = sys.__stdout__ = sys.__stderr__ = session.output

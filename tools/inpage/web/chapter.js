@@ -39,15 +39,20 @@ export function open(chapter) {
     const edited = seen.filter((other) => other !== cell && other.edited && other.kind === "cell");
     const asked = seen.map(({ about, book, text }) => ({ ...about, book, text }));
     const reply = await cell.runner?.run({ cells: asked });
+    if (reply?.stopped && !cell.edited && !cell.runner?.job) {
+      cell.ranOn = undefined;
+      cell.runner?.clear("Stopped.");
+      reviewAll();
+    }
     const culprit = cells.find((other) => other !== cell && other.id === reply?.cell);
     if (culprit) {
       const words = `It went wrong in ${culprit.title}, which runs before this one. `;
       cell.runner?.output.prepend(make("p", {}, words, button("Go there", () => visit(culprit))));
     }
     const suspects = edited.filter((other) => other !== culprit);
-    if (suspects.length && (reply?.verdict || reply?.error)) {
+    if (suspects.length && (reply?.verdict?.startsWith("Not yet") || reply?.error)) {
       const why = reply.verdict
-        ? "Your answer used those edits, but the check expects the book's own cells."
+        ? "The check expects the book's own values, in case your answer uses any that you changed."
         : "If that is the cause, Reset brings back the book's code.";
       const words = `You have edited ${titles(suspects)}. ${why} `;
       const go = button("Go there", () => visit(suspects[0]));

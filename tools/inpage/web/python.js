@@ -6,13 +6,17 @@
  * @property {string} [error]
  * @property {string} [lacks] A package that the code needs.
  * @property {string} [cell] The id of the cell in which it went wrong.
+ * @property {string} [note] Why a name is missing.
+ * @property {string} [wants] The id of a postponed cell that is needed after all.
+ * @property {string} [instead] The chart that would replace the code's Matplotlib.
  * @property {string} [verdict]
  * @property {string} [skipped] The packages whose lines were skipped.
  * @property {number} [earlier] How many cells ran first.
  * @property {Record<string, string>} [files] What the command wrote.
  * @property {boolean} [stopped]
  */
-/** @typedef {(kind: "text" | "status" | "progress", value: any) => void} Listener */
+/** @typedef {"text" | "figure" | "restart" | "status" | "progress"} Kind */
+/** @typedef {(kind: Kind, value: any) => void} Listener */
 /** @typedef {{title: string, request: object, listen: Listener, end: (reply: Reply) => void}} Job */
 
 /** @type {Worker | undefined} */

@@ -28,9 +28,9 @@ export class Runner {
   }
 
   /** Take away what a run left, which brings back the book's own output. */
-  clear() {
+  clear(status = "") {
     this.output.replaceChildren();
-    this.status.replaceChildren();
+    this.status.textContent = status;
     this.root.classList.remove("hp-ran");
   }
 
@@ -42,14 +42,14 @@ export class Runner {
   async run(request) {
     while (this.job) await this.stop();
     this.clear();
-    const printed = make("pre", { tabindex: "0" });
     const bar = make("progress", { "aria-label": "Python's download" });
-    this.output.append(printed);
     this.status.textContent = "Running…";
     this.busy(true);
     this.job = ask(this.title, request, (kind, value) => {
       if (kind === "status") this.status.textContent = value;
-      else if (kind === "text") this.print(printed, value);
+      else if (kind === "text") this.print(value);
+      else if (kind === "figure") this.draw(JSON.parse(value));
+      else if (kind === "restart") this.output.replaceChildren();
       else {
         bar.value = value;
         if (!bar.isConnected) this.status.replaceChildren("Fetching Python, once only ", bar);
@@ -76,21 +76,40 @@ export class Runner {
     this.output.setAttribute("aria-busy", String(so));
   }
 
-  /** As in a terminal, a carriage return starts the line again. @param {Element} into @param {string} text */
-  print(into, text) {
+  /** As in a terminal, a carriage return starts the line again. @param {string} text */
+  print(text) {
     this.root.classList.add("hp-ran");
+    const into = this.output.querySelector(":scope > pre:last-child") ??
+      this.output.appendChild(make("pre", { tabindex: "0" }));
     into.append(text);
     if (text.includes("\r")) into.textContent = into.textContent.replace(/[^\n]*\r(?=[^\n])/g, "");
   }
 
+  /** The build joins the library's figures into figures.js. @param {object} state */
+  async draw(state) {
+    const el = this.output.appendChild(make("div", { class: "hp-figure", "aria-live": "off" }));
+    try {
+      const { $widget, $settings, css } = await import(new URL("figures.js", import.meta.url).href);
+      el.append(make("style", {}, css));
+      $widget.render({ model: $settings.localModel({ ...state, site: true }), el });
+    } catch (error) {
+      el.replaceChildren(make("p", {}, `The figure could not be drawn. Reload the page. ${error}`));
+    }
+  }
+
   /** @param {Reply} reply */
-  conclude({ error, lacks, verdict, skipped, earlier, files = {}, stopped }) {
+  conclude({ error, note, lacks, instead, verdict, skipped, earlier, files = {}, stopped }) {
     this.root.classList.add("hp-ran");
     if (error) this.output.append(make("pre", { class: "hp-error", tabindex: "0" }, error));
+    if (note) this.output.append(make("p", {}, note));
+    if (instead) {
+      const words = "The page has no Matplotlib. To draw curves here, end the cell with:";
+      this.output.append(make("p", {}, words), make("pre", { tabindex: "0" }, instead));
+    }
     if (lacks) {
       const words = `This needs ${lacks}, which the page does not have. `;
       this.output.append(
-        make("p", {}, words, downloadButton("Download the chapter"), " to run it."),
+        make("p", {}, words, downloadButton("Download the chapter"), " to run it in Jupyter."),
       );
     }
     if (verdict) {

@@ -1,9 +1,11 @@
 // @ts-check
 // What Run means: a Python that has run nothing runs the chapter's cells from the top down.
 //
-// Two things save time without changing what is printed. While every cell is still the book's own,
-// those that the last one does not need are skipped, and the tests check each such case. And
-// Python starts from a snapshot, if that was left by the same cells.
+// Three things save time without changing what is printed. While every cell is still the book's own,
+// those that the last one does not need are skipped, and the tests check each such case. After an
+// edit, a cell that the build saw change nothing but some variables is postponed: if one of those
+// is read, the run starts again with that cell in it. And Python starts from a snapshot, if that
+// was left by the same cells.
 
 import { snapshot } from "./snapshot.js";
 
@@ -14,14 +16,21 @@ import { snapshot } from "./snapshot.js";
  * @property {string} text As the reader has it.
  * @property {string} book
  * @property {Record<string, number>} [needs] How many statements of each earlier cell, by its id.
+ * @property {string[]} [changes] All that it changes, if it may be postponed.
+ * @property {string} [lacks] A package, without which the reader cannot edit it.
  */
-/** @typedef {Cell & {count: number}} Step A cell, and how many of its statements run. */
+/** @typedef {Cell & {count: number, postponed?: boolean}} Step How many of its statements run. */
 /** @typedef {import("./python.js").Reply} Reply */
 /** @typedef {{steps: Step[], restore: () => void}} State Python as some steps left it. */
 
 const WHOLE = Number.MAX_SAFE_INTEGER;
 const SLOW = 1000; // milliseconds: what such a cell left is worth a snapshot
 const KEPT = 4; // of those, at some 40 MB each
+// Code that might notice a missing variable without failing on it.
+const PRYING = new RegExp(
+  /\b(globals|locals|vars|dir|eval|exec|sys|gc|inspect|__\w+__|f_\w*als)\b/.source +
+    /|\b(suppress|finally|NameError|(Base)?Exception)\b|\bexcept\s*:/.source,
+);
 
 /**
  * @param {any} python Pyodide, just started.
@@ -41,23 +50,36 @@ export function session(python, send) {
 
   /** @param {Cell[]} cells Run the last. @returns {Reply} */
   function run(cells) {
-    const last = cells[cells.length - 1];
-    const edited = cells.some(({ text, book }) => text !== book);
-    const above = cells.slice(0, -1)
-      .map((cell) => ({ ...cell, count: edited ? WHOLE : last.needs?.[cell.id] ?? 0 }));
     // Someone who runs their code again unchanged may want new numbers from an unseeded generator.
-    const again = edited && previous === JSON.stringify(cells);
+    const again = cells.some(isEdited) && previous === JSON.stringify(cells);
+    previous = JSON.stringify(cells);
+    /** @type {string[]} */
+    const wanted = [];
+    while (true) {
+      const reply = attempt(stepsBefore(cells, wanted), cells[cells.length - 1], again);
+      if (!reply.wants) return reply;
+      wanted.push(reply.wants);
+      send("restart", "");
+    }
+  }
+
+  /** @param {Step[]} above @param {Cell} last @param {boolean} again @returns {Reply} */
+  function attempt(above, last, again) {
     const [start] = [fresh, ...slow, ...(again ? [] : [before, now])]
       .filter(({ steps }) => leadsTo(steps, above))
       .sort((one, other) => other.steps.length - one.steps.length);
-    [now, previous] = [fresh, JSON.stringify(cells)];
+    now = fresh;
     start.restore();
     if (slow.includes(start)) slow = [...new Set([start, ...slow])]; // so that it is not dropped
 
     let { steps } = start;
+    const rest = above.slice(steps.length);
+    const due = rest.filter(({ count, postponed }) => count && !postponed);
     /** @param {Step} step @returns {Reply} */
     function take(step, shown = false) {
-      if (step.count) send("status", shown ? "Running…" : `Running ${step.title} first…`);
+      const place = due.indexOf(step) + 1;
+      if (place) send("status", `Running ${step.title} first (${place} of ${due.length})…`);
+      if (shown) send("status", "Running…");
       const began = performance.now();
       const reply = JSON.parse(call(JSON.stringify({ ...step, shown })));
       steps = [...steps, step];
@@ -67,7 +89,6 @@ export function session(python, send) {
       return reply;
     }
 
-    const rest = above.slice(steps.length);
     for (const step of rest) {
       const reply = take(step);
       if (reply.cell) return reply;
@@ -75,7 +96,7 @@ export function session(python, send) {
     if (steps !== before.steps) before = keep(steps);
     const reply = take({ ...last, count: WHOLE }, true);
     if (!reply.cell) now = { steps, restore() {} };
-    return { ...reply, earlier: rest.filter(({ count }) => count).length };
+    return { ...reply, earlier: due.length };
   }
 
   /** @param {string} name @param {string} options @param {Uint8Array} file @returns {Reply} */
@@ -89,6 +110,26 @@ export function session(python, send) {
   return ({ cells, name, options, file }) => cells ? run(cells) : solve(name, options, file);
 }
 
+/** @param {Cell} cell */
+const isEdited = ({ text, book }) => text !== book;
+
+/**
+ * How much of each cell above the last is to run. What the build saw of a cell holds only down to
+ * the first edit. But a cell that the reader cannot edit is never worth waiting for.
+ * @param {Cell[]} cells
+ * @param {string[]} wanted The ids of those that turned out to be needed.
+ * @returns {Step[]}
+ */
+function stepsBefore(cells, wanted) {
+  const [edit, { needs }] = [cells.findIndex(isEdited), cells[cells.length - 1]];
+  const safe = !cells.some(({ text }) => PRYING.test(text));
+  return cells.slice(0, -1).map((cell, at) => {
+    if (edit < 0) return { ...cell, count: needs?.[cell.id] ?? 0 };
+    const known = safe && cell.changes && (at < edit || cell.lacks);
+    return { ...cell, count: WHOLE, postponed: Boolean(known) && !wanted.includes(cell.id) };
+  });
+}
+
 /**
  * Whether the wanted steps can go on from those that are done.
  * @param {Step[]} done
@@ -96,7 +137,8 @@ export function session(python, send) {
  */
 function leadsTo(done, wanted) {
   return done.length <= wanted.length &&
-    done.every(({ id, text, count }, at) =>
-      id === wanted[at].id && text === wanted[at].text && count >= wanted[at].count
+    done.every(({ id, text, count, postponed }, at) =>
+      id === wanted[at].id && text === wanted[at].text && count >= wanted[at].count &&
+      (!postponed || wanted[at].postponed)
     );
 }

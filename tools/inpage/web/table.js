@@ -14,7 +14,7 @@ const LARGEST = 200e6; // bytes, as the form says: Python has 4 GB at most, and 
 export function tableForm(root) {
   const runner = new Runner(root, "your table");
   const [chooser, options] = root.querySelectorAll("input");
-  let solvedWith = "";
+  let solvedWith = "", dropped = false;
   const STALE = "This is for the options as they were. Press Solve to bring it up to date.";
   const review = () =>
     flag(runner.output, runner.output.hasChildNodes() && options.value !== solvedWith ? STALE : "");
@@ -45,12 +45,16 @@ export function tableForm(root) {
     await runner.run({ name: file.name, options: solvedWith, file: new Uint8Array(content) });
     // The options that the form starts with are for positions, and a table of links refuses them.
     if (options.value === options.defaultValue && / take no /.test(runner.output.textContent)) {
-      options.value = "";
+      [options.value, dropped] = ["", true];
       if (solvedWith) await solve();
     }
   }
 
-  chooser.addEventListener("change", solve);
+  chooser.addEventListener("change", () => {
+    if (dropped && !options.value) options.value = options.defaultValue; // for this file may need them
+    dropped = false;
+    solve();
+  });
   options.addEventListener("input", review);
   return solve;
 }
