@@ -113,6 +113,6 @@ def test_a_cascade_of_weak_links_keeps_the_product_of_their_snrs():
 
 @pytest.mark.parametrize("power", [1, 1e3, 1e6, 1e12, 1e24])
 def test_two_relays_stay_within_two_bits_of_the_bound(power):
-    """A constant gap, as in Cardone et al., arXiv:1304.5790. ``how_close`` derives this one."""
+    """A constant gap, as in Cardone et al., arXiv:1304.5790. With two relays it is 2 bits."""
     net = paper.four_nodes(40, 60, power=power)
     assert 0 < hdmrc.cutset_bound(net).upper - compress_forward(net).rate < 2
