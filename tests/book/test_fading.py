@@ -183,5 +183,16 @@ def test_a_relay_that_listens_half_the_time(chapter):
     assert printed_answer(CELLS["solution-3-code"]) == pytest.approx(lost.mean(), rel=0.01)
 
 
-def test_the_recipe_has_ten_lines():
-    assert len(CELLS["recipe"].source.splitlines()) == 10
+def test_rare_outages_of_two_relays_have_order_3_and_cover_a_quadrature():
+    """Each link's percentile is the cube of one of Sobol's points, so deep fades are not rare."""
+    points = qmc.Sobol(6, seed=0).random_base2(18)
+    fades, weights = -np.log1p(-(points**3)), np.prod(3 * points**2, axis=1)
+    rows = re.findall(r"power (\d+) +(\S+) ± (\S+)", printed(CELLS["rare-outage"]))
+    outage = {}
+    for power in (10, 100, 1000):
+        links = (fades * 100 * power / np.array([34, 56, 100, 22, 66, 44]) ** 2).T
+        outage[power] = [weights @ ~on_some_route(*links, may_use_lt=lt) for lt in (False, True)]
+    assert len(rows) == 3
+    for power, ratio, margin in rows:
+        assert np.divide(*outage[int(power)]) == pytest.approx(float(ratio), abs=float(margin))
+    assert np.log10(np.divide(outage[100], outage[1000])) == pytest.approx([3, 3], abs=0.15)
