@@ -61,6 +61,6 @@ def _matrix(table: Mapping[str, ArrayLike]) -> Floats:
                 "Every state needs the same rows, with 0 for a node that does not listen."
             )
         matrix[:, index] = column
-    for index in np.flatnonzero(~(np.isfinite(matrix) & (matrix >= 0)).all(axis=0)):
-        _check.non_negative(matrix[:, index], f"table[{list(table)[index]!r}]")  # names the entry
+    for bad in np.flatnonzero(~(np.isfinite(matrix) & (matrix >= 0)).all(axis=0)):
+        _check.non_negative(matrix[:, bad], f"table[{list(table)[bad]!r}]")  # names the entry
     return matrix
