@@ -39,6 +39,7 @@ parts:
       - file: book/average_power
       - file: book/fading
       - file: book/own_network
+      - file: book/compare
   - caption: Back matter
     chapters:
       - file: book/claims

@@ -34,7 +34,7 @@ def intervals(*cells):
 
 
 def bits(snr):
-    return np.log2(1 + snr)
+    return np.log1p(snr) / np.log(2)
 
 
 def mean_by_partial_fractions(snrs):

@@ -56,7 +56,7 @@ def test_each_fault_is_noticed(source, outputs, fault):
 def test_a_chapter_has_a_widget_and_three_kinds_of_solved_exercise(name):
     notebook = read(name)
     widget = re.compile(
-        r"^slider\(|show\.(Playground|LiveFigure|OneRelay|Pipeline|Flips)\(", re.MULTILINE
+        r"^slider\(|show\.(Playground|LiveFigure|OneRelay|Pipeline|Flips|Chart)\(", re.MULTILINE
     )
     assert any(widget.search(cell.source) for cell in notebook.cells)
     exercises, solutions = tagged(notebook, "exercise"), tagged(notebook, "solution")
