@@ -1,26 +1,32 @@
 """The folder of a set: where it may be, how it is stored, and how it changes all at once."""
 
 import csv
+import hashlib
 import io
 import json
 import os
 import shutil
+import signal
 import tempfile
-from collections.abc import Iterable, Mapping
-from contextlib import ExitStack
-from dataclasses import asdict
+import threading
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
 from bookbuild.paths import ROOT
+from filelock import FileLock
 
 from coursework import ids
 from coursework.record import Homework, Part, Student, Variant
 from hdmrc import HdmrcError
 
-FORMAT = 1
+FORMAT = 2  # 2 added the fields that have defaults in Part and Homework
 RECORD = "set.json"
 PUBLISHED = ("_build", "_static", "book", "docs", "hdmrc", "tools")  # the site draws on these
+CLUTTER = (".DS_Store", "._", "__MACOSX", "Thumbs.db", "desktop.ini")  # how such names start
+SCRATCH = ".writing-"
+Files = dict[str, str | bytes | None]
 
 
 def check_private(folder: Path) -> None:
@@ -34,7 +40,7 @@ def check_private(folder: Path) -> None:
 
 
 def dumps(homework: Homework) -> str:
-    return json.dumps({"format": FORMAT, **asdict(homework)}, indent=1) + "\n"
+    return json.dumps({"format": FORMAT, **vars(homework)}, default=vars, indent=1) + "\n"
 
 
 def load(folder: Path) -> Homework:
@@ -78,11 +84,17 @@ def differs(path: Path, text: str) -> bool:
     return path.exists() and path.read_bytes() != text.encode()
 
 
+def lock(folder: Path) -> FileLock:
+    """Makes commands on one folder take turns. The system frees it even if one is killed."""
+    name = hashlib.sha256(os.fsencode(folder.resolve())).hexdigest()[:16]
+    return FileLock(Path(tempfile.gettempdir(), f"hdmrc-homework-{name}.lock"))
+
+
 def commit(folder: Path, files: Mapping[str, str | bytes | None]) -> None:
     """Write these files in order, and delete those that are None. A failure undoes it all."""
-    with ExitStack() as undo:
+    with _uninterrupted(), ExitStack() as undo:
         _make(folder, undo)
-        scratch = Path(tempfile.mkdtemp(prefix=".writing-", dir=folder))
+        scratch = Path(tempfile.mkdtemp(prefix=SCRATCH, dir=folder))
         undo.callback(shutil.rmtree, scratch)
         (scratch / ".gitignore").write_text("*\n")
         for index, content in enumerate(files.values()):
@@ -94,16 +106,31 @@ def commit(folder: Path, files: Mapping[str, str | bytes | None]) -> None:
             _make(path.parent, undo)
             if path.exists():
                 shutil.copy2(path, old)
+            undo.callback(_restore, path, old)
             if content is None:
-                path.unlink()
+                path.unlink(missing_ok=True)
             else:
                 os.replace(scratch / f"{index}.new", path)
-            if old.exists():
-                undo.callback(os.replace, old, path)
-            else:
-                undo.callback(path.unlink)
         undo.pop_all()
-    shutil.rmtree(scratch)
+        for leftover in folder.glob(f"{SCRATCH}*"):  # with those of any run that was killed
+            shutil.rmtree(leftover)
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Ignore Ctrl+C for the moment that it takes to put the files in place."""
+    with ExitStack() as after:
+        if threading.current_thread() is threading.main_thread():
+            usual = signal.signal(signal.SIGINT, signal.SIG_IGN)
+            after.callback(signal.signal, signal.SIGINT, usual)
+        yield
+
+
+def _restore(path: Path, old: Path) -> None:
+    if not old.exists():
+        path.unlink(missing_ok=True)
+    elif not path.exists() or path.read_bytes() != old.read_bytes():
+        os.replace(old, path)
 
 
 def _make(folder: Path, undo: ExitStack) -> None:

@@ -7,6 +7,11 @@ LONGEST = 60
 _DEVICE = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]) *(\..*)?", re.IGNORECASE)
 
 
+def bare(id: str) -> str:
+    """An id without the # that Brightspace puts before it, and with a plain apostrophe."""
+    return id.removeprefix("#").replace("\u2019", "'")
+
+
 def key(id: str) -> str:
     """What is left of an id once a typist, a spreadsheet or a file system has had it.
 
@@ -19,8 +24,8 @@ def key(id: str) -> str:
 
 def fault(id: str) -> str | None:
     """Why this id cannot be used, if it cannot. No id that passes can start a formula."""
-    if not re.fullmatch(r"\w([\w.@+ -]*\w)?", unicodedata.normalize("NFC", id)):
-        return "cannot name a file: use letters and digits, with only . @ + - _ between them"
+    if not re.fullmatch(r"\w([\w.@+' -]*\w)?", unicodedata.normalize("NFC", id)):
+        return "cannot name a file: use letters and digits, with only . @ + ' - _ between them"
     if len(id) > LONGEST:
         return f"is over the limit of {LONGEST} characters"
     if _DEVICE.fullmatch(id):
@@ -28,3 +33,14 @@ def fault(id: str) -> str | None:
     if re.fullmatch(r"\d(\.\d+)?e\+\d+", id, re.IGNORECASE):
         return "has been rounded by a spreadsheet: format the column as text, and export it again"
     return None
+
+
+def name_forms(name: str) -> set[str]:
+    """A name as platforms write it: its plain letters, with either end first.
+
+    >>> sorted(name_forms("Zoë O'Renn") & name_forms("ORENN, Zoe"))
+    ['orennzoe', 'zoeorenn']
+    """
+    plain = unicodedata.normalize("NFKD", name.casefold()).replace(",", " ")
+    words = ["".join(filter(str.isalnum, word)) for word in plain.split()]
+    return {"".join(words[i:] + words[:i]) for i in range(len(words))} - {""}

@@ -3,8 +3,8 @@
 Only a problem's own text is Markdown. Names and typed answers are escaped, and stay text.
 """
 
-from collections.abc import Callable
-from functools import lru_cache
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache
 from html import escape
 from pathlib import Path
 from string import ascii_lowercase
@@ -18,14 +18,27 @@ from coursework.calculator import Number
 from coursework.record import Homework, Part, Script, Student, Variant, Verdict
 from hdmrc import HdmrcError
 
-_STYLE = Path(__file__).with_name("pages.css").read_text(encoding="utf-8")
 _CONVERTER = LatexToMathML(fancy_error=False)
-_RULES = r"""Your numbers are your own. You need the book, a pencil and a calculator. Rates are in
-bits per channel use, $\Gamma(x) = \log_2(1 + x)$, and SNRs are linear unless marked dB.
+_RULES = r"""Your numbers are your own. You need a pencil and a calculator. Rates are in bits per
+channel use, $\Gamma(x) = \log_2(1 + x)$, and SNRs are linear unless marked dB.
 
-Each box is worth one mark, and takes one plain number unless the question lists choices. **Keep at
-least four significant digits as you work**, also from one part to the next, and give at least
-three. Give a count exactly. Write each argument in a few sentences, on a page of your own."""
+Each box is worth one mark, and takes one plain number unless the question lists choices. A number
+must be within {tolerance:g}% of the answer, and a count must be exact. **Keep at least four
+significant digits as you work**, also from one part to the next, and give at least three. An early
+error is not followed through: it also loses the parts that rest on it.{checkpoints}
+
+{hand_in}"""
+_CHECKPOINTS = " So test your working at each checkpoint, where the last digit may differ."
+_HAND_IN = """Write each argument in a few sentences, on a page of your own. **To hand in,** type
+your answers and arguments into the class's homework page, and upload the file that it saves. If
+your lecturer collects paper or uses a form, hand in the boxes and the arguments that way."""
+AfterPart = Callable[[str, Part], str]  # from a column and its part, to what follows the question
+AfterArgument = Callable[[str, Variant], str]
+
+
+@cache
+def asset(name: str) -> str:
+    return (Path(__file__).parent / "web" / name).read_text(encoding="utf-8")
 
 
 def _maths(latex: str, options: dict[str, Any]) -> str:
@@ -41,19 +54,32 @@ _MARKDOWN.use(dollarmath_plugin, renderer=_maths)
 
 @lru_cache(maxsize=1024)  # most questions are the same for everyone
 def _html(text: str) -> str:
-    html = _MARKDOWN.render(text)
+    html: str = _MARKDOWN.render(text)
     return html.replace("<table>", '<div class="wide"><table>').replace(
         "</table>", "</table></div>"
     )
 
 
-def page(title: str, *articles: str) -> str:
+def page(title: str, *articles: str, head: str = "", style: str = "") -> str:
     """A whole page. Each article starts a new sheet of paper."""
     return (
-        '<!doctype html>\n<html lang="en-GB">\n<meta charset="utf-8">\n'
+        f'<!doctype html>\n<html lang="en-GB">\n<meta charset="utf-8">\n{head}'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>Homework: {escape(title)}</title>\n<style>\n{_STYLE}</style>\n"
+        f"<title>{escape(title)}</title>\n<style>\n{asset('pages.css')}{style}</style>\n"
         f"<main>\n{''.join(articles)}</main>\n</html>\n"
+    )
+
+
+def note(homework: Homework) -> str:
+    return f'<p class="note">{escape(homework.note)}</p>' if homework.note else ""
+
+
+def rules(homework: Homework, hand_in: str) -> str:
+    checked = any(part.checkpoint for _, part in homework.students[0].parts())
+    return _html(
+        _RULES.format(
+            tolerance=100 * homework.tolerance, checkpoints=_CHECKPOINTS * checked, hand_in=hand_in
+        )
     )
 
 
@@ -63,15 +89,15 @@ def sheet(homework: Homework, student: Student) -> str:
     def box(column: str, part: Part) -> str:
         return f'<div class="box">{column}</div>'
 
-    return _article("Homework", homework, student, _html(_RULES), box, lambda *_: "")
+    lead = note(homework) + rules(homework, _HAND_IN)
+    return _article(homework.heading, student, lead + problems(student, box, lambda *_: ""))
 
 
 def solution(homework: Homework, student: Student) -> str:
     """The problems, with their working and the model answers."""
     lead = "<p>The working shows four digits, but carries them all.</p>"
-    return _article(
-        "Solutions", homework, student, lead, lambda _, part: _working(part), _model_answer
-    )
+    body = problems(student, lambda _, part: _working(part), _model_answer)
+    return _article(f"Solutions: {homework.title or homework.name}", student, lead + body)
 
 
 def feedback(homework: Homework, student: Student, script: Script) -> str:
@@ -81,11 +107,11 @@ def feedback(homework: Homework, student: Student, script: Script) -> str:
         return _verdict(script.verdicts[column]) + _working(part)
 
     def argued(column: str, problem: Variant) -> str:
-        mark = script.arguments.get(column)
-        if mark is None:
-            return _model_answer(column, problem)
-        earned = f'<p class="verdict">Your argument earned {mark:g} of {len(problem.points)}.</p>'
-        return earned + _model_answer(column, problem)
+        html = f"<p>You wrote:</p>{_essay(script, column)}" if column in script.essays else ""
+        if (mark := script.arguments.get(column)) is not None:
+            earned = f"Your argument earned {mark:g} of {len(problem.points)}."
+            html += f'<p class="verdict">{earned}</p>'
+        return html + _model_answer(column, problem)
 
     most = len(script.verdicts) + sum(homework.arguments[column] for column in script.arguments)
     lead = f'<p class="total">{script.total:g} of {most} marks</p>'
@@ -94,29 +120,67 @@ def feedback(homework: Homework, student: Student, script: Script) -> str:
         lead += f"<p>Arguments not counted here: {numbers}.</p>"
     if lost := [column for column, verdict in script.verdicts.items() if not verdict.mark]:
         lead += f"<p>Look again at {', '.join(lost)}.</p>"
-    return _article("Feedback", homework, student, lead, marked, argued)
+    body = problems(student, marked, argued)
+    return _article(f"Feedback: {homework.title or homework.name}", student, lead + body)
 
 
-def _article(
-    kind: str,
-    homework: Homework,
-    student: Student,
-    lead: str,
-    after_part: Callable[[str, Part], str],
-    after_argument: Callable[[str, Variant], str],
+def arguments(homework: Homework, scripts: Mapping[str, Script]) -> str:
+    """Everyone's arguments, a problem at a time, beside the model answer."""
+    heading = f"Arguments: {homework.title or homework.name}"
+    html = [f"<h1>{escape(heading)}</h1><p>Put your marks in arguments.csv, and mark again.</p>"]
+    marked = [(each, scripts[each.id]) for each in homework.students if each.id in scripts]
+    for place, column in enumerate(homework.arguments):
+        authors = [(student, script) for student, script in marked if column in script.essays]
+        first = (authors or marked)[0][0].problems[place]
+        html += [f"<h2>{column}: {escape(first.title)}</h2>", '<div class="beside"><div>']
+        html += [_html(first.argument), _model_answer(column, first), "</div><div>"]
+        for student, script in authors:
+            html += [f"<h3>{_who(student)}</h3>", _essay(script, column)]
+            own = student.problems[place]
+            if (own.argument, own.points) != (first.argument, first.points):
+                html += ["<details><summary>The model answer with their numbers</summary>"]
+                html += [_html(own.argument), _model_answer(column, own), "</details>"]
+        html += ["</div></div>" if authors else "<p>Nobody wrote one.</p></div></div>"]
+    return page(heading, *html)
+
+
+def problems(
+    student: Student, after_part: AfterPart, after_argument: AfterArgument, *, linked: bool = False
 ) -> str:
-    who = f"<bdi>{escape(student.name)}</bdi> <b>{escape(student.id)}</b>"
-    html = [f"<article><header><h1>{kind}: {escape(homework.name)}</h1><p>{who}</p></header>", lead]
+    """A student's problems. If ``linked``, each question has an id, by which a box can cite it."""
+
+    def asked(column: str, text: str) -> str:
+        return (f'<div id="ask-{column}">' if linked else "<div>") + _html(text) + "</div>"
+
+    html = []
     for number, problem in enumerate(student.problems, start=1):
         html += [f'<section><div class="setting"><h2>{number}. {escape(problem.title)}</h2>']
         html += [_html(problem.setting), "</div>"]
         for letter, part in zip(ascii_lowercase, problem.parts, strict=False):
-            html += [f'<div class="part"><b>({letter})</b><div>{_html(part.question)}</div>']
-            html += [after_part(f"{number}{letter}", part), "</div>"]
-        worth = f"{len(problem.points)} mark{'s' * (len(problem.points) != 1)}"
-        html += ['<div class="argument">', _html(f"**Argument** ({worth}). {problem.argument}")]
-        html += [after_argument(f"argument{number}", problem), "</div></section>"]
-    return "\n".join([*html, "</article>\n"])
+            column = f"{number}{letter}"
+            html += [f'<div class="part"><b>({letter})</b>', asked(column, part.question)]
+            html += [after_part(column, part), "</div>"]
+            if part.checkpoint:
+                checkpoint = _html(f"**Checkpoint** (no marks). {part.checkpoint}")
+                html += [f'<div class="checkpoint">{checkpoint}</div>']
+        column, marks = f"argument{number}", len(problem.points)
+        question = f"**Argument** ({marks} mark{'s' * (marks != 1)}). {problem.argument}"
+        html += ['<div class="argument">', asked(column, question)]
+        html += [after_argument(column, problem), "</div></section>"]
+    return "\n".join(html)
+
+
+def _article(heading: str, student: Student, body: str) -> str:
+    header = f"<header><h1>{escape(heading)}</h1><p>{_who(student)}</p></header>"
+    return f'<article><div class="running">{header}</div>\n{body}\n</article>\n'
+
+
+def _who(student: Student) -> str:
+    return f"<bdi>{escape(student.name)}</bdi> <b>{escape(student.id)}</b>"
+
+
+def _essay(script: Script, column: str) -> str:
+    return f'<p class="essay" dir="auto">{escape(script.essays[column])}</p>'
 
 
 def _working(part: Part) -> str:

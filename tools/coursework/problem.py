@@ -1,5 +1,6 @@
 """What the author of a problem works with: draw numbers, ask questions, name the usual slips."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from textwrap import dedent
 from typing import TypeVar
@@ -51,7 +52,7 @@ class Problem:
         """
         if not 0 < low <= high:
             raise ValueError(f"The limits must be positive and in order, not {low} and {high}.")
-        return float(low) * (float(high) / float(low)) ** self._random()
+        return float(low) * math.pow(float(high) / float(low), self._random())
 
     def number(self, low: float, high: float, digits: int = 3) -> float:
         """A number for the sheet, between two positive limits."""
@@ -107,6 +108,12 @@ class Problem:
         wrong = {why: _plain(value) for why, value in (slips or {}).items()}
         part = Part(_tidy(question), _plain(answer), _tidy(working), wrong, list(choices))
         self.variant.parts.append(part)
+
+    def checkpoint(self, text: str) -> None:
+        """After the latest part, print an unmarked value that shows whether all is well so far."""
+        if not self.variant.parts:
+            raise ValueError("A checkpoint follows a part, so call `ask` first.")
+        self.variant.parts[-1].checkpoint = _tidy(text)
 
     def argue(self, question: str, *points: str) -> None:
         """End with a short argument. Each point of the model answer is worth one mark."""

@@ -4,10 +4,12 @@ A ``Homework`` holds all that marking needs, and its fields are the format of ``
 is Markdown, with LaTeX between dollar signs.
 """
 
+import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from string import ascii_lowercase
 
+Cells = dict[str, str]  # what one student typed, by column
 Answer = float | int | str  # a number, a count, or one of a part's choices
 
 
@@ -18,6 +20,7 @@ class Part:
     working: str
     slips: dict[str, Answer]  # what a student did, and the answer that it gives
     choices: list[str]
+    checkpoint: str = ""  # an unmarked value, printed after the part
 
     def accepts(self, given: Answer, tolerance: float) -> bool:
         return agrees(given, self.answer, tolerance)
@@ -55,6 +58,18 @@ class Homework:
     secret: str
     tolerance: float
     students: list[Student]
+    id_column: str = ""  # the title above the ids in the class list
+    title: str = ""
+    note: str = ""
+
+    @property
+    def heading(self) -> str:
+        return self.title or f"Homework: {self.name}"
+
+    @property
+    def writing(self) -> str:
+        """A public name for this writing of the set, from which the secret cannot be found."""
+        return hashlib.sha256(f"writing/{self.secret}".encode()).hexdigest()[:16]
 
     @property
     def columns(self) -> list[str]:
@@ -72,6 +87,8 @@ class Verdict:
     typed: str
     mark: int | None  # None if what was typed cannot be read
     slips: list[str] = field(default_factory=list)
+    read: Answer | None = None
+    doubt: str = ""  # why there is no mark
 
 
 @dataclass
@@ -80,11 +97,19 @@ class Script:
 
     verdicts: dict[str, Verdict]
     arguments: dict[str, float]
+    essays: dict[str, str] = field(default_factory=dict)  # the arguments, in the student's words
 
     @property
     def total(self) -> float:
         answers = sum(verdict.mark or 0 for verdict in self.verdicts.values())
         return answers + sum(self.arguments.values())
+
+
+@dataclass
+class Report:
+    notes: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)  # each is for a person to settle
+    unsettled: set[str] = field(default_factory=set)  # the ids whose totals those leave in doubt
 
 
 def agrees(given: Answer, wanted: Answer, tolerance: float) -> bool:

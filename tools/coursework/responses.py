@@ -1,18 +1,24 @@
-"""Read what students typed. Each cell stands alone, since each student has their own habits."""
+"""Read what students typed. Each cell stands alone, since each student has their own habits.
+
+``web/reading.js`` has the same rules, so that the page can say at once what cannot be read.
+"""
 
 import math
 import re
 from collections.abc import Iterable
 
-from bookbuild.internals import roughly
-
 from coursework.record import Answer, Part
 from coursework.tables import Table, squeezed
 from hdmrc import HdmrcError
 
+LONGEST = 200
 _TITLE = re.compile(r"(?:q|question|problem)?[\W_]*(\d+)[\W_]*([a-z])(?![a-z\d])")
-_UNIT = re.compile(r"(.*?) ?([a-z]{2,}(?:[ /][a-z]+)*)", re.IGNORECASE)
-_BITS = re.compile(r"bits?(( per |/)(channel )?use)?|bpcu")
+_UNIT = re.compile(r"(.*?) ?([a-z][a-z /]*[a-z])")
+_BITS = re.compile(r"(bits?|b)( per |/)((channel )?use|s/hz)|bits?|bpcu|bps/hz")
+_POWER = re.compile(r" ?[x×*·] ?10(?:\^\(?([+-]?[0-9]+)\)?|([⁺⁻]?[⁰¹²³⁴-⁹]+))$")
+_LOWERED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([., '])[0-9]{3}(\1[0-9]{3})*(?!\1)[.,][0-9]+")
+_DECIMAL = re.compile(r"[+-]?([0-9]+\.?|[0-9]*[.,][0-9]+)(e[+-]?[0-9]+)?")
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -31,49 +37,85 @@ def column_name(title: str) -> str:
     return match[1] + match[2] if match else squeezed(title)
 
 
-def find_columns(table: Table, wanted: Iterable[str]) -> dict[str, int]:
-    """Where each wanted column is. Refuses a table that lacks one, or has one twice."""
-    names = [*map(column_name, table.titles)]
-    for problem, count in (("no column", range(1)), ("several columns", range(2, len(names) + 1))):
-        if faulty := [name for name in wanted if names.count(name) in count]:
-            raise HdmrcError(f"The table has {problem} for {', '.join(faulty)}.")
-    return {name: names.index(name) for name in wanted}
+def find_columns(table: Table, wanted: Iterable[str], *, all_needed: bool = True) -> dict[str, int]:
+    """Where each wanted column is. "1a" beats "1a [Score]", but two equal claims are refused."""
+    titles = [*map(squeezed, table.titles)]
+    found = {}
+    for name in wanted:
+        claims = [i for i, title in enumerate(table.titles) if column_name(title) == name]
+        found[name] = [
+            i for i in claims if all(titles[j].startswith(titles[i]) for j in claims)
+        ] or claims
+    if all_needed and (missing := [name for name in found if not found[name]]):
+        raise HdmrcError(f"The table has no column for {', '.join(missing)}.")
+    if repeated := [name for name in found if len(found[name]) > 1]:
+        raise HdmrcError(f"The table has several columns for {', '.join(repeated)}.")
+    return {name: columns[0] for name, columns in found.items() if columns}
 
 
 def read_number(text: str) -> float | None:
     """A decimal with a point or a comma, a fraction or a percentage. None if it is none of them.
 
-    >>> [read_number(text) for text in ("0,5", "1 / 2", "50 %", "5e-1", "1/0", "1 2")]
+    >>> [read_number(text) for text in ("0,5", "1 / 2", "50 %", "5×10⁻¹", "1/0", "1 2")]
     [0.5, 0.5, 0.5, 0.5, None, None]
     """
-    terms = [term.strip() for term in text.removesuffix("%").split("/")]
-    values = [None if term[-1:].isalpha() else roughly(term) for term in terms]
-    top, bottom, *more = *values, 1.0
+    terms = text.lower().replace("\u2212", "-").removesuffix("%").split("/")
+    top, bottom, *more = *(_decimal(term.strip()) for term in terms), 1.0
     if top is None or not bottom or len(more) > 1:
         return None
     value = top / bottom / (100 if text.endswith("%") else 1)
     return value if math.isfinite(value) else None
 
 
+def _decimal(text: str) -> float | None:
+    digits, exponent = text, ""
+    if power := _POWER.search(text):
+        digits, exponent = text[: power.start()], "e" + (power[1] or power[2].translate(_LOWERED))
+    if grouped := _GROUPED.fullmatch(digits):
+        digits = digits.replace(grouped[1], "")
+    text = digits + exponent
+    return float(text.replace(",", ".")) if _DECIMAL.fullmatch(text) else None
+
+
+def units(part: Part) -> list[str]:
+    """The units that a question names. "12 dB" is no answer to one that wants a linear SNR."""
+    return re.findall(r"\b(?:how\s+many|number\s+of|in)\s+([a-z]+)", part.question.lower())
+
+
 def read_answer(text: str, part: Part) -> Answer | None:
-    """What a cell says in answer to a part, or None if that is in doubt."""
+    """What a cell says in answer to a part, or None if it cannot be read."""
+    if len(text) > LONGEST:
+        return None
+    text = text.lower()
     if isinstance(part.answer, str):
-        said = text.casefold().strip("().").split()
+        said = text.strip("().").split()
         return next((each for each in part.choices if _names(said, each)), None)
+    text = re.sub(r"^[=≈~] ?|\.$", "", text)
     if match := _UNIT.fullmatch(text):
-        unit = match[2].casefold()
-        # "12 dB" is no answer to a question that wants a linear SNR.
-        if not (_BITS.fullmatch(unit) or re.search(rf"how many {unit}\b", part.question.lower())):
+        if not (_BITS.fullmatch(match[2]) or match[2] in units(part)):
             return None
         text = match[1]
-    value = read_number(text)
-    # 1,234 has decimals, unless the answer runs to thousands. Then it may have either.
-    if value and _THOUSANDS.fullmatch(text) and abs(part.answer) > max(990, 10 * abs(value)):
-        return None
-    return value
+    return read_number(text)
+
+
+def other_reading(text: str, part: Part, tolerance: float) -> str:
+    """What else a wrong number could mean, if decimal and thousands marks were confused.
+
+    >>> other_reading("4653", Part("", 4.653, "", {}, []), 0.01)
+    '4.653, with a decimal mark that a spreadsheet took for thousands'
+    """
+    if isinstance(part.answer, str) or not re.fullmatch(r"[+-]?[1-9]\d*([.,]\d{3})*", text):
+        return ""
+    whole = int(re.sub("[.,]", "", text))
+    if _THOUSANDS.fullmatch(text) and abs(part.answer) > max(990, abs(whole) / 100):
+        return f"{whole}, with a mark for thousands"
+    for places in range(3, len(str(abs(whole)))):
+        if part.accepts(value := whole / 10**places, tolerance):
+            return f"{value}, with a decimal mark that a spreadsheet took for thousands"
+    return ""
 
 
 def _names(words: list[str], choice: str) -> bool:
     """Whether the words are this choice, with or without the noun that the sheet uses."""
     kept = (word for word in words if word not in ("state", "cut", "node", "relay"))
-    return "".join(kept) == choice.casefold().replace(" ", "")
+    return choice.lower().replace(" ", "") in ("".join(kept), "".join(words))

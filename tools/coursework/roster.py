@@ -1,30 +1,40 @@
 """Read a class list."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
+from bookbuild.internals import TextFile
+
 from coursework import ids
-from coursework.tables import Table, read_table, squeezed
+from coursework.tables import Reading, Row, Table, read_table, squeezed
 from hdmrc import HdmrcError
 
-# Titles that give a whole name, or else its two halves.
-_NAMES = (
-    [("name", "fullname", "studentname", "student")],
-    [("firstname", "givenname", "forename"), ("lastname", "familyname", "surname")],
-)
+_WHOLE = ("fullname", "studentname", "student")
+_FIRST = ("firstname", "givenname", "forename", "vorname", "voornaam", "prénom", "nombre", "nome")
+_LAST = ("lastname", "familyname", "surname", "nachname", "achternaam", "apellidos", "cognome")
+_EITHER = ("name", "nom", "naam")  # a whole name, unless the other half has a column
 
 
-def read_class(path: Path, id_column: str | None = None) -> tuple[dict[str, str], str]:
-    """Each student's name, by id, and the title of the ids. Reports every faulty row at once."""
-    table = read_table(path, id_column)
-    columns = _name_columns(table)
+@dataclass
+class Roster:
+    names: dict[str, str]  # by id
+    id_title: str
+    notes: list[str]  # how the list was understood
+
+
+def read_class(path: Path, reading: Reading) -> Roster:
+    """Reports every faulty row at once."""
+    table = read_table(path, reading)
+    columns = name_columns(table)
     names, faults = {}, []
     seen: dict[str, str] = {}
     for row in table.rows:
-        name = " ".join(row.cells[column] for column in columns).strip()
+        name = _name(row, columns)
         try:
-            table.check_text(f"{row.id} {name}", row.line)
+            table.page.check_name(f"{row.id} {name}", row.line)
         except HdmrcError:
-            faults.append(f"Line {row.line}: {row.id} {name} is garbled. Save as CSV UTF-8.")
+            way_out = "Save as CSV UTF-8, or give --encoding."
+            faults.append(f"Line {row.line}: {row.id} {name} is garbled. {way_out}")
         if not row.id:
             faults.append(f"Line {row.line}: {name or 'this row'} has no id.")
         elif fault := ids.fault(row.id):
@@ -34,15 +44,36 @@ def read_class(path: Path, id_column: str | None = None) -> tuple[dict[str, str]
             faults.append(f"Line {row.line}: the id {row.id!r} repeats {earlier}. {rule}")
         seen.setdefault(ids.key(row.id), f"{row.id!r} on line {row.line}")
         names[row.id] = name
+    used = f"Took the ids from the column {table.id_title!r}"
     if faults or not names:
-        raise HdmrcError("\n".join(f"{path}: {fault}" for fault in faults or ["It lists nobody."]))
-    return names, table.id_title
+        lines = [f"{path}: {fault}" for fault in faults or ["It lists nobody."]]
+        raise HdmrcError("\n".join([*lines, f"{used}. To use another, give --id-column."]))
+    titles = " and ".join(repr(table.titles[column]) for column in columns)
+    notes = [f"{used}, and the names from {titles}." if titles else f"{used}, and found no names."]
+    if table.others:
+        notes.append(f"Left out Canvas's own rows: lines {[row.line for row in table.others]}.")
+    doubtful = [name or id for id, name in names.items() if not (id + name).isascii()]
+    if doubtful and isinstance(table.page, TextFile) and table.page.guessed_code_page:
+        notes.append(
+            f"{path} is not UTF-8, so its letters were guessed: {', '.join(doubtful[:10])}. If "
+            "they are garbled, write again with --encoding, such as cp1250 for Central Europe."
+        )
+    return Roster(names, table.id_title, notes)
 
 
-def _name_columns(table: Table) -> list[int]:
+def name_columns(table: Table) -> list[int]:
+    """The column of whole names, or those of their two halves."""
     titles = [*map(squeezed, table.titles)]
-    for halves in _NAMES:
-        found = [[i for i, title in enumerate(titles) if title in half] for half in halves]
-        if any(found):
-            return [columns[0] for columns in found if columns]
-    return []
+    whole, first, last, either = (
+        [i for i, title in enumerate(titles) if title in kind][:1]
+        for kind in (_WHOLE, _FIRST, _LAST, _EITHER)
+    )
+    return whole or (first + last if first and last else first + either + last)
+
+
+def _name(row: Row, columns: list[int]) -> str:
+    """The halves of a name, joined, unless one of them holds the other already."""
+    halves = [row.cells[column] for column in columns]
+    longest = max(halves, key=len, default="")
+    whole = " " in longest and {*" ".join(halves).split()} == {*longest.split()}
+    return longest if whole else " ".join(halves).strip()

@@ -4,58 +4,152 @@ import secrets
 from dataclasses import replace
 from pathlib import Path
 
-from coursework import drawing, ids, pages
-from coursework.folder import RECORD, as_csv, check_private, commit, differs, dumps, load
-from coursework.record import Answer, Homework, Student
+from coursework import drawing, form, ids, pages
+from coursework.drawing import Recipe
+from coursework.folder import (
+    CLUTTER,
+    RECORD,
+    SCRATCH,
+    Files,
+    as_csv,
+    check_private,
+    commit,
+    dumps,
+    load,
+    lock,
+)
+from coursework.record import Answer, Homework, Student, Variant
 from coursework.roster import read_class
+from coursework.tables import Reading
 from hdmrc import HdmrcError
 
+MAX_STUDENTS = 5000
 _SAMPLE = 3  # students who are drawn again, to see that the problems have not changed
 
 
-def write(class_list: Path, name: str, folder: Path, id_column: str | None = None) -> list[str]:
+def write(
+    class_list: Path,
+    choice: str,
+    folder: Path,
+    id_column: str | None = None,
+    *,
+    encoding: str | None = None,
+    title: str | None = None,
+    note: str | None = None,
+    force: bool = False,
+) -> list[str]:
     """Give a sheet to everyone on the list who has none, and say what was done."""
     check_private(folder)
-    recipes = drawing.recipes(name)
-    names, id_title = read_class(class_list, id_column)
-    before = _existing(folder, name)
-    known = {ids.key(student.id): student for student in before.students}
-    notes = [
-        f"{id} is {known[ids.key(id)].name!r} in the set, but {names[id]!r} in the list."
-        for id in names
-        if ids.key(id) in known and names[id] not in ("", known[ids.key(id)].name)
-    ]
-    if {*map(ids.key, names)} <= known.keys():
-        return [*notes, f"Everyone on the list has a sheet in {folder} already. Nothing changed."]
-
-    def draw(id: str, name: str) -> Student:
-        seed = f"{before.secret}/{ids.key(id)}"
-        return Student(id, name, [recipe.draw(seed).variant for recipe in recipes])
-
-    if not all(_alike(old, draw(old.id, old.name)) for old in before.students[:_SAMPLE]):
-        raise HdmrcError(
-            f"The problems of {name} have changed since {folder} was written. Add the late "
-            "students with the earlier version of the book, or give them a folder of their own."
+    recipes = drawing.recipes(choice)
+    with lock(folder):
+        before = _existing(folder, drawing.set_name(choice))
+        known = {ids.key(student.id): student for student in before.students}
+        roster = read_class(class_list, Reading(id_column, encoding, known, before.id_column))
+        listed = {ids.key(id): name for id, name in roster.names.items()}
+        new = {id: name for id, name in roster.names.items() if ids.key(id) not in known}
+        notes = roster.notes + _check_newcomers(before, new, roster.id_title, force)
+        students = []
+        for key, student in known.items():
+            if listed.get(key, "") not in ("", student.name):
+                if encoding or force:
+                    notes.append(f"{student.id} was {student.name!r}, and is now {listed[key]!r}.")
+                    student = replace(student, name=listed[key])
+                else:
+                    notes.append(
+                        f"{student.id} is {student.name!r} in the set, but {listed[key]!r} in the "
+                        "list. To change the name, give --force."
+                    )
+            students.append(student)
+        after = replace(
+            before,
+            students=students + _draw(before, recipes, new, folder),
+            id_column=before.id_column or (roster.id_title if new else ""),
+            title=before.title if title is None else title,
+            note=before.note if note is None else note,
         )
-    added = [draw(id, name) for id, name in names.items() if ids.key(id) not in known]
-    after = replace(before, students=before.students + added)
-    if len({*map(_shape, after.students)}) > 1:
-        raise HdmrcError(f"Each problem of {name} must ask the same parts of every student.")
+        files = _files(folder, before, after, notes)
+        if not files:
+            return [*notes, f"Everyone on the list has a sheet in {folder}. Nothing changed."]
+        commit(folder, files)
+    late = f" ({', '.join(new)})" if known and new else ""
+    count = f"{len(new)} new sheet{'s' * (len(new) != 1)}{late}"
+    return [*notes, f"Wrote {count}. Post {folder / 'homework.html'}, or print sheets.html."]
 
-    sheets = {student.id: pages.sheet(after, student) for student in after.students}
-    files = {".gitignore": "*\n", "sheets.html": pages.page(name, *sheets.values())}
-    for student in added:
-        files[f"sheets/{student.id}.html"] = pages.page(name, sheets[student.id])
-        files[f"solutions/{student.id}.html"] = pages.page(name, pages.solution(after, student))
-    for table, text in tables(after).items():
-        if known and differs(folder / table, tables(before)[table]):
-            notes.append(f"{table} has been edited, so it was left alone. Add the new rows to it.")
-        else:
-            files[table] = text
-    commit(folder, files | {RECORD: dumps(after)})
-    late = f" ({', '.join(student.id for student in added)})" if known else ""
-    count = f"{len(added)} sheet{'s' * (len(added) != 1)}{late}"
-    return [*notes, f"Wrote {count} to {folder / 'sheets'}, with ids from the column {id_title!r}."]
+
+def _check_newcomers(
+    homework: Homework, new: dict[str, str], id_title: str, force: bool
+) -> list[str]:
+    """Refuse too many, or the same people under other ids. One namesake earns only a note."""
+    if new and len(homework.students) + len(new) > MAX_STUDENTS:
+        raise HdmrcError(f"That is over the limit of {MAX_STUDENTS:,} students. Split the class.")
+    names = {form for student in homework.students for form in ids.name_forms(student.name)}
+    again = [name for name in new.values() if ids.name_forms(name) & names]
+    said = f"These names have sheets already, under other ids: {'; '.join(again[:5])}."
+    if len(again) > max(1, len(new) / 2) and not force:
+        raise HdmrcError(
+            f"{said} If {id_title!r} is the wrong column, name the right one with --id-column. If "
+            "they are other people, give --force."
+        )
+    return [said] if again else []
+
+
+def _draw(
+    homework: Homework, recipes: list[Recipe], names: dict[str, str], folder: Path
+) -> list[Student]:
+    """Sheets for these students, with the problems that their classmates have."""
+
+    def draw(recipe: Recipe, id: str) -> Variant:
+        return recipe.draw(f"{homework.secret}/{ids.key(id)}").variant
+
+    def source(place: int) -> Recipe:
+        """The recipe that gives the class's answers to this problem."""
+        sample = homework.students[:_SAMPLE]
+        earlier = [replace(each, fill=each.earlier) for each in recipes if each.earlier]
+        for recipe in recipes + earlier:
+            if all(_alike(old.problems[place], draw(recipe, old.id)) for old in sample):
+                return recipe
+        raise HdmrcError(
+            f"The problems of {homework.name} have changed since {folder} was written. Add the "
+            "late students with the earlier version, or give them a folder of their own."
+        )
+
+    if homework.students and names:
+        recipes = [*map(source, range(len(homework.students[0].problems)))]
+    added = [Student(id, name, [draw(each, id) for each in recipes]) for id, name in names.items()]
+    if len({tuple(map(_shape, each.problems)) for each in homework.students + added}) > 1:
+        raise HdmrcError(f"Each problem of {homework.name} must ask everyone the same parts.")
+    return added
+
+
+def _files(folder: Path, before: Homework, after: Homework, notes: list[str]) -> Files:
+    """What is missing or out of date. The record is first, since the rest can be made from it."""
+    files: Files = {RECORD: dumps(after)} if after != before else {}
+    same_heading = (before.title, before.note) == (after.title, after.note)
+    current = {(student.id, student.name) for student in before.students if same_heading}
+    sheets, forms = [], {}
+    for student in after.students:
+        sheets.append(pages.sheet(after, student))
+        forms[student.id] = form.sheet(student)
+        sheet, solution = f"sheets/{student.id}.html", f"solutions/{student.id}.html"
+        if (student.id, student.name) not in current or not (folder / solution).exists():
+            files[sheet] = pages.page(after.heading, sheets[-1])
+            files[solution] = pages.page(after.heading, pages.solution(after, student))
+        elif not (folder / sheet).exists():
+            files[sheet] = pages.page(after.heading, sheets[-1])
+    whole_class = {
+        ".gitignore": "*\n",
+        "sheets.html": pages.page(after.heading, *sheets),
+        "homework.html": form.page(after, forms),
+    }
+    for name, text in (whole_class | tables(after)).items():
+        path = folder / name
+        stored = path.read_bytes().decode("utf-8-sig", "replace") if path.exists() else ""
+        text_alone = text.removeprefix("\ufeff")
+        if name in whole_class or text_alone.startswith(stored):
+            files |= {} if stored == text_alone else {name: text}
+        elif len(after.students) > len(before.students):
+            notes.append(f"{name} has been edited, so it was left alone. Add the new rows to it.")
+    return files
 
 
 def tables(homework: Homework) -> dict[str, str]:
@@ -81,16 +175,17 @@ def _existing(folder: Path, name: str) -> Homework:
         if homework.name != name:
             raise HdmrcError(f"{folder} holds {homework.name}. Give {name} a folder of its own.")
         return homework
-    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+    held = (path for path in folder.glob("*") if not path.name.startswith((*CLUTTER, SCRATCH)))
+    if folder.is_file() or any(held):
         raise HdmrcError(f"{folder} holds something that is not a set. Name a new or empty folder.")
     return Homework(name, secrets.token_hex(16), drawing.TOLERANCE, [])
 
 
-def _shape(student: Student) -> tuple[tuple[int, int], ...]:
-    return tuple((len(problem.parts), len(problem.points)) for problem in student.problems)
+def _shape(problem: Variant) -> tuple[int, int]:
+    return len(problem.parts), len(problem.points)
 
 
-def _alike(old: Student, new: Student) -> bool:
+def _alike(old: Variant, new: Variant) -> bool:
     """Whether two draws have the same answers. The wording may have been mended."""
-    pairs = zip(old.parts(), new.parts(), strict=True)
-    return _shape(old) == _shape(new) and all(a.accepts(b.answer, 1e-9) for (_, a), (_, b) in pairs)
+    pairs = zip(old.parts, new.parts, strict=True)
+    return _shape(old) == _shape(new) and all(a.accepts(b.answer, 1e-9) for a, b in pairs)

@@ -14,6 +14,7 @@ def problem(p: Problem) -> None:
         rf"The hops carry {a} and {c}. Solve ${a}\alpha = {c}(1 - \alpha)$.",
         {"you gave the time that it transmits": a / (a + c)},
     )
+    p.checkpoint(f"The two hops' rates add up to {a + c}.")
     p.argue(
         "Why must the relay spend longer on the weaker hop?",
         "Both hops carry the same bits, and the weaker needs more uses for each.",

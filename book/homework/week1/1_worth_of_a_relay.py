@@ -35,6 +35,7 @@ def problem(p: Problem) -> None:
             "you added amplitudes, which phase fading forbids": gamma((sqrt(g13) + sqrt(g23)) ** 2),
         },
     )
+    p.checkpoint(f"$a + b + c = {a + b + c}$.")
     p.ask(
         r"Find the best share $\alpha$ of the time for the relay to listen.",
         alpha,
@@ -70,9 +71,10 @@ def problem(p: Problem) -> None:
         {"you took natural logarithms": ln(x) * ln(y)},
     )
     p.argue(
-        r"""As the powers grow, what happens to $\alpha$ and to the gain $R - b$, and why? What does
-        the gain tend to if the relay is full duplex? Does the half-duplex cut-set bound also close
-        in on $b$? For that, try $\alpha = 1/2$.""",
+        r"""As the powers grow, what happens to $\alpha$ and to the gain $R - b$, and why? A
+        full-duplex relay would get $\min(a, c)$, since both listeners collect all the time. What
+        does its gain tend to? Does the half-duplex cut-set bound also close in on $b$? For that,
+        try $\alpha = 1/2$.""",
         r"""$1 - \alpha = (a - b)/(a + c - b)$ tends to 0, and by (f) so does $R - b$. The relay
         hears only a few bits more than the destination, out of very many. So it needs nearly all
         the time to decode, and has none left in which to help.""",

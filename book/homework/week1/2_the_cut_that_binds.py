@@ -31,9 +31,10 @@ def problem(p: Problem) -> None:
         probability, independently of the others, and otherwise erases it. A listener gets each
         link's result separately. Links work one way only, and there are no others.""",
         link_table(q, "Delivers"),
-        f"""The relays take turns: $p(LT) = {t}$, and the rest of the time is in TL. On such links,
-        independent fair bits are the best inputs. Each cut has a set $Q$ of relays on the source's
-        side.""",
+        f"""A state's first letter is node 2's, and its second is node 3's: in LT, node 2 listens
+        and node 3 transmits. The relays take turns: $p(LT) = {t}$, and the rest of the time is in
+        TL. On such links, independent fair bits are the best inputs. Each cut has a set $Q$ of
+        relays on the source's side.""",
         table(["Cut", *cuts], ["$Q$", r"$\varnothing$", r"$\{2\}$", r"$\{3\}$", r"$\{2, 3\}$"]),
     )
     p.ask(
@@ -73,6 +74,7 @@ def problem(p: Problem) -> None:
         {"you took the largest cut": max(value, key=value.__getitem__)},
         choices=list(cuts),
     )
+    p.checkpoint(f"The four cuts add up to {sum(value.values())}.")
     lines = ", ".join(f"{name} from {start} to {end}" for name, (start, end) in cuts.items())
     (up0, up1), (down0, down1) = cuts[up], cuts[down]
     p.ask(

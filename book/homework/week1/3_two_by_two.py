@@ -56,6 +56,7 @@ def problem(p: Problem) -> None:
             r"you let the two terms of $\det H$ cancel, though their sizes differ": gamma(total),
         },
     )
+    p.checkpoint(f"$u + v = {u + v}$.")
     p.ask(
         "What does it truly carry, on average over the phases?",
         exact,
@@ -66,7 +67,8 @@ def problem(p: Problem) -> None:
         },
     )
     p.ask(
-        "Multiply all four SNRs by $t$. As $t$ grows, what is the limit of (b) minus (d), in bits?",
+        """Multiply all four SNRs by $t$. As $t$ grows, what is the limit of (b) minus (d), in bits?
+        Keep only the terms in $t^2$ of $u$ and $v$: then $u^2 - v^2$ is a perfect square.""",
         log2(pairs / larger),
         rf"""Only the terms in $t^2$ survive. Call the two products in (b) $A \ge B$. Then $u/t^2$
         tends to $A + B$, and $\sqrt{{u^2 - v^2}}/t^2$ to $\sqrt{{(A + B)^2 - 4AB}} = A - B$. So the

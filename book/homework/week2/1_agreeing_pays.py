@@ -44,6 +44,7 @@ def problem(p: Problem) -> None:
         Multiply by {arrives}.""",
         {"you took $X_1$ to be fair even when $X_2$ is known": arrives},
     )
+    p.checkpoint(f"Your answers to (a), (b) and (c) add up to {a + old + new}.")
     p.ask(
         r"With this $\rho$ and the best schedule, what rate does decode-forward achieve?",
         rate(old + new),

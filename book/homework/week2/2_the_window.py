@@ -84,6 +84,7 @@ def problem(p: Problem) -> None:
             "you gave its whole window": rates[3],
         },
     )
+    p.checkpoint(f"Your answers to (b) and (d) add up to {(tl + tt) * second + tl * relayed}.")
     p.ask(
         "With this schedule, up to what rate $R$ can every node decode?",
         rate,

@@ -37,6 +37,7 @@ def problem(p: Problem) -> None:
             "you left out state LL, in which the source is still heard": r4 - ll * d,
         },
     )
+    p.checkpoint(f"The twelve entries of your table add up to {a + sum(entries)}.")
     p.ask(
         "What rate does that schedule achieve?",
         rates[p.smallest(rates)],

@@ -52,6 +52,7 @@ def problem(p: Problem) -> None:
         f"$R_2 = R_3$ at {sinking} and {right}. At the first, both fall.",
         {"you took the crossing at which both functions fall": sinking},
     )
+    p.checkpoint(f"Your answers to (a) and (b) multiply to {left * right}.")
     p.ask(
         r"What is the common value of $R_1$ and $R_3$ at the local maximum of $\{1, 3\}$?",
         summit,

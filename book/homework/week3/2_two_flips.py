@@ -35,6 +35,7 @@ def problem(p: Problem) -> None:
         f"{rate_table(entries)}\n\nNode 2 must keep ${target}/{a} = {ll}$ of the time in LL.",
         {"you gave the share that is left in LL": ll},
     )
+    p.checkpoint(f"The twelve entries of your table add up to {a + sum(entries)}.")
     p.ask(
         "What is node 3's rate now?",
         r3,

@@ -49,6 +49,7 @@ def problem(p: Problem) -> None:
         $R = {constant} - {slope}R$.""",
         {"you gave $e_3$, which the destination cannot reach": second},
     )
+    p.checkpoint(f"At that end, $p(LT) = {lt}$.")
     p.ask(
         "In the optimal schedule, for what share of the time does node 2 transmit?",
         tl,

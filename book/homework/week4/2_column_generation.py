@@ -4,7 +4,13 @@ from coursework.problem import Problem
 from coursework.relays import STATES, draw_table, peak, rate_table
 
 
-def problem(p: Problem) -> None:
+def earlier(p: Problem) -> None:
+    """For late students of older sets. From LT and TL, the first weights equal the time shares."""
+    problem(p, start="LT", rival=3, added="LL")
+
+
+def problem(p: Problem, start: str = "LL", rival: int = 4, added: str = "LT") -> None:
+    """Begin with ``start`` and TL, where node 2 ties with ``rival``. Then ``added`` earns most."""
     a, b, c, d, e, f, g = entries = draw_table(p)
     columns = {"LL": (a, b, d), "LT": (a, 0, e), "TL": (0, c, f), "TT": (0, 0, g)}
 
@@ -14,11 +20,12 @@ def problem(p: Problem) -> None:
     def listed(values: dict[str, float]) -> str:
         return ", ".join(f"{state} {value}" for state, value in values.items())
 
-    lines = {"2": (0, a), "3": (c, 0), "4": (f, e)}
+    lines = {f"{i + 2}": (columns["TL"][i], columns[start][i]) for i in range(3)}
     up, down, x = peak(p, lines)
-    p.require((up, down) == ("2", "3"))
-    first, mu2 = a * x, c / (a + c)
-    paid = earnings([mu2, 1 - mu2, 0])
+    p.require((up, down) == ("2", f"{rival}"))
+    high, low = lines[down]
+    first, mu2 = a * x, (high - low) / (a + high - low)
+    paid = earnings([mu2, *(1 - mu2 if node == rival else 0 for node in (3, 4))])
     # LL, LT and TL earn the same. Solve with a weight of 1 for node 4, and scale afterwards.
     w3 = (e - d) / b
     w2 = (w3 * c + f - e) / a
@@ -30,7 +37,8 @@ def problem(p: Problem) -> None:
     ll = (rate - c * tl) / b
     p.require(min(ll, tl, 1 - ll - tl) > 0.1)
     p.rising(final["TT"], rate)
-    p.rising(first, rate, paid["LL"])
+    p.rising(paid["TT"], paid[added])
+    p.rising(first, rate, paid[added])
 
     p.say(
         r"""Here is Theorem 4's table for four nodes. Take its entries as exact. You will find the
@@ -38,26 +46,29 @@ def problem(p: Problem) -> None:
         that are not negative and sum to 1. A state *earns* the weighted sum of its column.""",
         rate_table(entries),
     )
+    rows = ", ".join(f"node {node} from {ends[0]} to {ends[1]}" for node, ends in lines.items())
     p.ask(
-        "Start with only LT and TL. What is the best rate?",
+        f"Start with only {start} and TL. What is the best rate?",
         first,
-        f"""With $x = p(LT)$, the rates are ${a}x$, ${c}(1 - x)$ and ${e}x + {f}(1 - x)$. Their
-        lower edge peaks at $x = {x}$, where nodes 2 and 3 tie and node 4 has rate to
-        spare.""",
-        {"you gave each state half the time": min(a, c, e + f) / 2},
+        f"""As $p({start})$ goes from 0 to 1, the rates are straight lines: {rows}. Their lower edge
+        peaks at {x}, where nodes 2 and {rival} tie and the other has rate to spare.""",
+        {"you gave each state half the time": min(map(sum, lines.values())) / 2},
     )
+    slips = {f"you gave the weight of node {rival}": 1 - mu2}
+    if low:
+        slips |= {f"you gave $p({start})$, a share of time": x, "you gave $p(TL)$": 1 - x}
     p.ask(
         r"Find weights under which neither of those two states earns more than (a). Give $\mu_2$.",
         mu2,
         rf"""By complementary slackness, the node with rate to spare has the weight 0, and both
-        states earn the same. That gives ${a}\mu_2 = {c}(1 - \mu_2)$.""",
-        {"you gave the weight of node 3": 1 - mu2},
+        states earn the same. That gives ${a}\mu_2 = {high - low}(1 - \mu_2)$.""",
+        slips,
     )
     p.ask(
         r"""Find what all four states earn with these weights. What ceiling on $R_\mathrm{DF}$ does
         that prove?""",
-        paid["LL"],
-        f"The states earn: {listed(paid)}. The ceiling is the largest. Add LL.",
+        paid[added],
+        f"The states earn: {listed(paid)}. The ceiling is the largest. Add {added}.",
         {"you priced only the states in use": first},
     )
     p.ask(
@@ -70,12 +81,13 @@ def problem(p: Problem) -> None:
         {w2 + w3 + 1}.""",
         {"you gave the weight of node 2": weights[0], "you gave that of node 3": weights[1]},
     )
+    p.checkpoint(rf"The new weights have $\mu_3 = {weights[1]}$.")
     p.ask(
         "What ceiling do the new weights prove?",
         rate,
         f"""The states earn: {listed(final)}. TT earns less than the states in use, so there is
         nothing to add.""",
-        {"you kept the first weights": paid["LL"]},
+        {"you kept the first weights": paid[added]},
     )
     p.ask(
         "Find a schedule that reaches this ceiling. Give $p(TL)$.",

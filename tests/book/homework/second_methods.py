@@ -217,9 +217,9 @@ def a_long_line(eta, near):
 
 def column_generation(*entries):
     table = four_by_three(*entries)
-    first, _, weights = maximin(table[:, 1:3])
+    first, _, weights = maximin(table[:, [0, 2]])
     rate, best, last = maximin(table)
-    assert {*np.flatnonzero(best)} == {1, 2, (weights @ table).argmax()}
+    assert {*np.flatnonzero(best)} == {0, 2, (weights @ table).argmax()}
     return [first, weights[0], (weights @ table).max(), last[2], rate, best[2]]
 
 

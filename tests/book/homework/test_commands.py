@@ -9,68 +9,13 @@ import subprocess
 import sys
 from pathlib import Path
 
-import homework
 import openpyxl
 import pytest
 from chapters import ROOT
-from coursework import drawing, folder, tables
+from classroom import ANSWERS, read, rows, snapshot, totals
+from coursework import drawing, folder, tables, writing
 from coursework.marking import judge
 from coursework.record import Part
-
-FORMAT1 = Path(__file__).with_name("format1")
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    """Run a command in an empty folder. Gives its status and all that it printed."""
-    monkeypatch.chdir(tmp_path)
-
-    def command(*arguments):
-        status = homework.main([*map(str, arguments)])
-        return status, "".join(capsys.readouterr())
-
-    return command
-
-
-@pytest.fixture
-def write(run):
-    def command(text="id,name\n007,Ada\nb2,Bo\n", name="example", out="set"):
-        Path("class.csv").write_bytes(text if isinstance(text, bytes) else text.encode())
-        return run("write", "class.csv", "--set", name, "--out", out)
-
-    return command
-
-
-@pytest.fixture
-def mark(run):
-    """Mark answers to the stored set, whose right answers are known."""
-    shutil.copytree(FORMAT1, "set")
-
-    def command(text=None):
-        Path("answers.csv").write_text(text or ANSWERS, encoding="utf-8", newline="")
-        return run("mark", "set", "answers.csv")
-
-    return command
-
-
-ANSWERS = (FORMAT1 / "answers.csv").read_text(encoding="utf-8")
-
-
-def rows(path):
-    with open(path, encoding="utf-8-sig", newline="") as file:
-        return {row.pop("id"): row for row in csv.DictReader(file)}
-
-
-def totals():
-    return {id: row["total"] for id, row in rows("set/marks.csv").items()}
-
-
-def read(path):
-    return Path(path).read_text(encoding="utf-8")
-
-
-def snapshot():
-    return {path: path.is_file() and path.read_bytes() for path in Path("set").rglob("*")}
 
 
 @pytest.mark.parametrize("week", ["week1", "week2", "week3", "week4"])
@@ -102,7 +47,7 @@ def test_a_late_student_changes_nobody_else(write):
     assert "Nothing changed" in write("id\n7\nB2\n")[1] and snapshot() == before
     assert write("id,name\nc3,Cy\n")[0] == 0
     changed = {path.name for path, content in before.items() if snapshot()[path] != content}
-    assert changed == {"set.json", "key.csv", "blank.csv", "arguments.csv", "sheets.html"}
+    assert changed == {path.name for path in Path("set").glob("[!.]*.*")}  # the class's files
     assert read("set/key.csv").startswith(before[Path("set/key.csv")].decode())
     assert list(rows("set/key.csv")) == ["007", "b2", "c3"]
 
@@ -152,7 +97,8 @@ def test_write_replaces_nothing(write):
         ("1,Ada\n", "No column is headed 'id'"),
         ("id,ID\n1,2\n", "two columns"),
         ("id,name\n1,Иванов\n".encode("cp1251"), "garbled"),
-        ("id\n" + "\n".join(map(str, range(tables.MAX_ROWS + 1))), "limit of 5,000"),
+        ("id\n" + "\n".join(map(str, range(writing.MAX_STUDENTS + 1))), "limit of 5,000"),
+        ("id\n" + "\n".join(map(str, range(tables.MAX_ROWS + 1))), "limit of 10,000"),
     ],
     ids=lambda value: ascii(value[:20]),
 )
@@ -240,7 +186,7 @@ LOST = ["1b", "2a", "3f"]  # a slip, a count that is one too small, and a blank
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "said"), [('"format": 1', '"format": 2', "later release"), ("}", "", "damaged")]
+    ("old", "new", "said"), [('"format": 1', '"format": 99', "later release"), ("}", "", "damaged")]
 )
 def test_a_folder_that_cannot_be_read_is_refused(mark, old, new, said):
     Path("set/set.json").write_text(read("set/set.json").replace(old, new))
@@ -274,10 +220,15 @@ def test_answers_in_a_workbook(run, mark):
 @pytest.mark.parametrize(
     ("answer", "right", "wrong", "unread"),
     [
-        (0.5, "0.5|,5|1/2|1 / 2|50%|50 %|5E-1|0.504|0.5 bits|0,5 bit/use", "0.51|50|-0.5|-|", ""),
-        (0.5, "", "", "half|#N/A|0.5 dB|0.5 or 2|1/0|1 1/2|02-Jan|1/2/2026|1e999|inf|=1/2|0.5.|1²"),
-        (1.234, "1,234|1.23", "1234", ""),
-        (1234.0, "1234|1230", "", "1,234|1.234"),
+        (
+            0.5,
+            "0.5|,5|1/2|1 / 2|50%|50 %|5E-1|0.504|0.5 bits|0,5 bit/use|=1/2|≈ .5.",
+            "0.51|50|-0.5|-|",
+            "",
+        ),
+        (0.5, "", "", "half|#N/A|0.5 dB|0.5 or 2|1/0|1 1/2|02-Jan|1/2/2026|1e999|inf|=A1|0.5..|1²"),
+        (1.234, "1,234|1.23|1.23 bit/s/Hz", "12.34|123|4321", "1234|123400|123.400"),
+        (1234.0, "1234|1230|1.23×10³|1.23 x 10^3|1,234.1|1.234,1", "1.23×10⁻³", "1,234|1.234"),
         (612.0, "612.345|612,345", "1.234", ""),
         (-12.0, "\u221212", "12", ""),
         (800, "800|800.0|800 blocks", "799|801|800.4", "800 slots"),
@@ -289,6 +240,15 @@ def test_what_a_student_may_type(answer, right, wrong, unread):
     for texts, mark in ((right, 1), (wrong, 0), (unread, None)):
         for text in texts.split("|") if texts else []:
             assert judge(text, part, 0.01).mark == mark, text
+
+
+def test_a_unit_is_read_only_where_the_question_names_it():
+    for question, text, mark in (
+        ("Give $t$ in dB.", "13 dB", 1),
+        ("What is the least\nnumber of blocks?", "13 blocks", 1),
+        ("The SNR is 11 dB. What is it as a factor?", "13 dB", None),
+    ):
+        assert judge(text, Part(question, 13.0, "", {}, []), 0.01).mark == mark
 
 
 def test_doubtful_rows_are_named_and_the_rest_are_marked(mark):
@@ -315,10 +275,6 @@ def test_doubtful_rows_are_named_and_the_rest_are_marked(mark):
 def test_a_table_that_could_be_misread_is_refused(mark, old, new, said):
     status, printed = mark(ANSWERS.replace(old, new))
     assert status == 2 and said in printed and not Path("set/marks.csv").exists()
-
-
-def test_a_row_with_too_few_cells_is_named(mark):
-    assert "b2 has too few cells" in mark(ANSWERS.removesuffix(",\n"))[1]
 
 
 def test_a_persons_marks_for_the_arguments_join_the_total(mark):

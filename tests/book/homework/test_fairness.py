@@ -179,3 +179,22 @@ def test_an_unfair_problem_is_refused_with_its_reason(monkeypatch, answer, slip,
     monkeypatch.setattr(drawing, "ATTEMPTS", 20)
     with pytest.raises(HdmrcError, match=reason):
         drawing.Recipe("mine", "Mine", fill).draw("seed")
+
+
+@pytest.mark.parametrize("name", SOLVED)
+def test_each_problem_has_one_checkpoint_which_is_no_answer(name):
+    """A checkpoint may equal an answer by luck, but not in most draws."""
+    equal = 0
+    for problem in drawn(name, 8):
+        (text,) = filter(None, (part.checkpoint for part in problem.variant.parts))
+        value = re.findall(r"\d+(?:\.\d+)?", text)[-1]
+        equal += any(earns(value, part) for part in problem.variant.parts)
+    assert equal <= 2
+
+
+def test_a_weight_is_never_a_share_of_time():
+    for problem in drawn("week4/2_column_generation", 8):
+        a, _, _, d, _, f, _ = problem.drawn
+        share, weight = f / (a + f - d), problem.variant.parts[1]
+        assert problem.variant.parts[0].answer == pytest.approx(a * share)
+        assert earns(typed(share), weight) == earns(typed(1 - share), weight) == 0

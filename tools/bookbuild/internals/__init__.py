@@ -3,7 +3,6 @@
 These need NumPy alone. Those that load Matplotlib are in ``internals.display``.
 """
 
-from hdmrc._files.rows.decimals import roughly
 from hdmrc._files.rows.source import MAX_BYTES, Source
 from hdmrc._files.rows.text import Page, TextFile, is_comment, split
 from hdmrc._files.rows.workbook import MAX_ROWS, Workbook
@@ -21,6 +20,5 @@ __all__ = [
     "_SLIP",
     "_STEP",
     "is_comment",
-    "roughly",
     "split",
 ]

@@ -6,6 +6,8 @@ from coursework.calculator import gamma
 from coursework.problem import Problem
 from coursework.relays import table
 
+FIRST_NAME = "week4/3_survey_to_frame"
+
 
 def problem(p: Problem) -> None:
     noise = -p.whole(92, 104)
@@ -28,6 +30,7 @@ def problem(p: Problem) -> None:
     }
     rates = {name: best(*pair) for name, pair in hops.items()}
     route = p.largest(rates)
+    (other,) = rates.keys() - {route}
     a, c = hops[route]
     ideal = slots * c / (a + c - b)
     p.require(ideal > 1 and 0.1 < ideal % 1 < 0.45)
@@ -60,12 +63,16 @@ def problem(p: Problem) -> None:
         {"you averaged the decibels": snr((low + high) / 2)},
     )
     p.ask(
-        "Choose the better site. What rate does it give, with the best schedule?",
+        f"Site {route} is the better one. What rate does it give, with the best schedule?",
         rates[route],
-        f"""The direct link carries $b = {b}$. At H, $a = {hops["H"][0]}$ and $c = {hops["H"][1]}$,
-        so $ac/(a + c - b) = {rates["H"]}$. At M, $a = {hops["M"][0]}$ and $c = {hops["M"][1]}$,
-        which give {rates["M"]}. So choose {route}.""",
-        {"you chose the other site": min(rates.values())},
+        f"""The direct link carries $b = {b}$. At {route}, the relay collects $a = {a}$, and the
+        destination $c = {c}$ while the relay transmits. The rate is $ac/(a + c - b)$. Site
+        {other} would give only {rates[other]}.""",
+        {"you took the other site": rates[other]},
+    )
+    p.checkpoint(
+        f"""At that site, the relay's rate in state L and the destination's rates in L and in T add
+        up to {a + b + c}."""
     )
     p.ask(
         f"""The radios need a frame of {slots} equal slots, and the relay can switch only between

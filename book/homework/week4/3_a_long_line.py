@@ -3,6 +3,8 @@
 from coursework.calculator import gamma, log10, sqrt
 from coursework.problem import Problem
 
+FIRST_NAME = "week4/1_a_long_line"
+
 
 def problem(p: Problem) -> None:
     eta = p.number(2, 3.2, digits=2)
@@ -38,6 +40,7 @@ def problem(p: Problem) -> None:
             "you left out the farther transmitter": one / 3,
         },
     )
+    p.checkpoint(f"A node that hears only the node two places back collects {two} bits per use.")
     p.ask(
         """Odd and even relays could take turns instead. Turn all the powers down together. At what
         SNR between neighbours do the two schedules tie?""",

@@ -1,0 +1,183 @@
+"""From a platform's zip of uploads, to the feedback and the gradebook that go back to it."""
+
+import shutil
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pytest
+from classroom import (
+    FORMAT1,
+    SAMPLES,
+    canvas,
+    handed_in,
+    moodle,
+    pack,
+    read,
+    snapshot,
+    totals,
+    unpack,
+)
+from coursework import folder, uploads
+
+NAMES = {"1": "Ada Quill", "2": "Bo Renn", "3": "Cy Tarn"}
+
+
+@pytest.fixture
+def file(run):
+    """A student's file, with every answer right but for the changes."""
+    shutil.copytree(SAMPLES / "tables/set", "set")
+    homework = folder.load(Path("set"))
+
+    def make(id, typed=None, **changes):
+        right = {
+            column: f"{part.answer:.4g}" for column, part in homework.students[int(id) - 1].parts()
+        }
+        return handed_in(
+            **{"writing": homework.writing, "id": id, "answers": right | (typed or {})} | changes
+        )
+
+    return make
+
+
+@pytest.mark.parametrize("layout", [moodle, canvas])
+def test_each_gets_their_own_feedback_at_their_own_path(run, file, layout):
+    paths = {id: layout(name, 500 + int(id)) for id, name in NAMES.items()}
+    files = {paths[id]: file(id, {"1a": "9"} if id == "2" else {}) for id in NAMES}
+    assert run("mark", "set", pack(files | {"__MACOSX/._x": "", ".DS_Store": ""}))[0] == 0
+    assert totals() == {"1": "16", "2": "15", "3": "16"}
+    returned = unpack("set/feedback.zip")
+    assert returned == {paths[id]: read(f"set/feedback/{id}.html") for id in NAMES}
+    shutil.unpack_archive("submissions.zip", "unpacked")
+    assert run("mark", "set", "unpacked")[0] == 0 and unpack("set/feedback.zip") == returned
+
+
+def test_every_unusable_upload_is_named_and_the_rest_are_marked(run, file):
+    good = file("2")
+    unusable = {
+        "photo.jpg": (b"\xff\xd8\xff" + bytes(3_000_000), "not a file that the homework page"),
+        "week2.html": (file("2", writing="0", set="week2"), "is for 'week2'"),
+        "again.html": (file("2", writing="0"), "another writing of 'week3'"),
+        "future.html": (file("2", format=2), "later release"),
+        "stranger.html": (good.replace('"id": "2"', '"id": "9"'), "not in the set"),
+        "cut.html": (good[:150], "damaged"),
+        "number.html": (file("2", {"1a": 5}), "damaged"),
+        "nothing.html": (file("2", answers={}), "nothing in its boxes"),
+        "homework.html": ('<script type="application/json" id="work">null</script>', "empty"),
+        "long.html": (good + " " * (uploads.MAX_FILE + 1), "limit of 1 MiB"),
+        "../out.html": (good, "leads out"),
+        "/top.html": (good, "leads out"),
+        "C:/top.html": (good, "leads out"),
+    }
+    files = {name: content for name, (content, _) in unusable.items()}
+    files |= {"a.html": file("1"), "b.txt": good, "c.html": file("3"), "d.html": file("3")}
+    status, said = run("mark", "set", pack(files))
+    assert status == 1 and totals() == {"1": "16", "2": "16", "3": ""}
+    for name, (_, why) in unusable.items():
+        assert any(repr(name) in line and why in line for line in said.splitlines()), name
+    assert "3 is in 'c.html' and 'd.html'" in said
+    assert list(unpack("set/feedback.zip")) == ["a.html", "b.txt.html"]
+    assert {path.name for path in Path().iterdir()} == {"set", "submissions.zip"}
+
+
+@pytest.mark.parametrize("layout", [moodle, canvas])
+def test_a_classmates_sheet_earns_nobody_a_mark_or_their_feedback(run, file, layout):
+    files = {layout("Ada Quill", 501): file("1"), layout("Bo Renn", 502): file("3")}
+    status, said = run("mark", "set", pack(files))
+    assert status == 1 and "is the sheet of 3, but was uploaded by 2" in said
+    assert totals() == {"1": "16", "2": "", "3": "0"}
+    files = {layout("Ada Quill", 501): file("1")}
+    files |= {layout("Nick Name", 502, f"{id}.html"): file(id) for id in "23"}
+    assert "also sent another student's" in run("mark", "set", pack(files))[1]
+    assert list(unpack("set/feedback.zip")) == [layout("Ada Quill", 501)]
+
+
+@pytest.mark.parametrize(("limit", "value"), [("MAX_FILES", 2), ("MAX_TOTAL", 500)])
+def test_a_zip_over_a_limit_is_refused(run, file, monkeypatch, limit, value):
+    monkeypatch.setattr(uploads, limit, value)
+    before = snapshot()
+    status, said = run("mark", "set", pack({id: file(id) for id in NAMES}))
+    assert status == 2 and "over the limit" in said and snapshot() == before
+
+
+def test_a_damaged_zip_is_refused_and_an_odd_entry_is_named(run, file):
+    with zipfile.ZipFile(pack({"a": file("1")}), "a") as archive:
+        archive.writestr("b", file("2"), zipfile.ZIP_BZIP2)
+    assert "'b' is compressed in an unusual way" in run("mark", "set", "submissions.zip")[1]
+    Path("cut.zip").write_bytes(Path("submissions.zip").read_bytes()[:-30])
+    assert "Download it again" in run("mark", "set", "cut.zip")[1]
+    assert "no file from this set" in run("mark", "set", pack({}))[1]
+
+
+def test_arguments_stay_text_and_stand_beside_the_model_answer(run, file):
+    typed = {"argument1": "</script><img src=x> $x$ *a*\n\ud800", "argument3": "Third"}
+    run("mark", "set", pack({"a": file("1", typed), "b": file("2", {"argument1": "Second"})}))
+    page, shown = read("set/arguments.html"), "&lt;/script&gt;&lt;img src=x&gt; $x$ *a*\n?"
+    places = [page.index(text) for text in ("beats", shown, "Second", "argument3", "Third")]
+    assert places == sorted(places)
+    assert shown in read("set/feedback/1.html") and "Second" not in read("set/feedback/1.html")
+    Path("set/arguments.csv").write_text("id,argument1,argument2,argument3\n1,2,,\n2,1,,\n")
+    assert "An argument has no mark yet, for 1." in run("mark", "set", "submissions.zip")[1]
+    assert totals() == {"1": "18", "2": "17", "3": "0"}
+
+
+def test_a_lecturer_can_amend_what_cannot_be_read(run, file):
+    pack({"a": file("1", {"1a": "about 0.353"})})
+    assert run("mark", "set", "submissions.zip")[0] == 1
+    Path("mine.csv").write_text("id,1a,1b\n1,0.353,\n3,0.322,0.811\n")
+    assert run("mark", "set", "submissions.zip", "--amend", "mine.csv")[0] == 0
+    assert totals() == {"1": "16", "2": "0", "3": "2"}
+
+
+CANVAS = (
+    "\ufeffStudent,ID,SIS User ID,Section,HW 1 (77),Notes{}\r\n"
+    '    Points Possible,,,,16.00,{}\r\n"Quill, Ada",3,001,"EE ""5""",{},"two\nlines"{}\r\n'
+    '"Renn, Bo",1,002,EE 5,4.00, kept {}\r\n"Tarn, Cy",2,003,EE 5,,{}\r\n'
+)
+MOODLE = 'First name;Surname;ID number;"Assignment: HW 1 (Real)"\nZoë;Quill;1;{}\nBo;Renn;2;-'
+
+
+@pytest.mark.parametrize(
+    ("column", "before", "after", "encoding"),
+    [
+        ("HW 1", CANVAS.format(*[""] * 6), CANVAS.format("", "", "17.5", "", "", ""), "utf-8"),
+        (
+            "New, 2",
+            CANVAS.format(*[""] * 6),
+            CANVAS.format(',"New, 2"', ",25", "", ",17.5", ",", ","),
+            "utf-16-le",
+        ),
+        ("hw 1", MOODLE.format("-"), MOODLE.format("17,5"), "cp1252"),
+    ],
+    ids=["filled", "added", "moodle"],
+)
+def test_the_gradebook_changes_in_one_column(run, file, column, before, after, encoding):
+    """Bo's total is in doubt and Cy has none, so their cells stay as they were."""
+    Path("export.csv").write_bytes(before.encode(encoding))
+    Path("set/arguments.csv").write_text("id,argument1,argument2,argument3\n1,1.5,,\n")
+    pack({"a": file("1"), "b": file("2", {"1a": "?"})})
+    _, said = run("mark", "set", "submissions.zip", "--gradebook", "export.csv", "--column", column)
+    assert Path("set/gradebook.csv").read_bytes().decode(encoding) == after
+    assert ("out of 16.00, but the totals are out of 25" in said) == (column == "HW 1")
+
+
+def test_a_gradebook_may_be_a_workbook_but_must_hold_the_class(run, file):
+    book = openpyxl.Workbook()
+    for row in (["Name", "id"], ["Ada, Q", 1]):
+        book.active.append(row)
+    book.save("export.xlsx")
+    command = ("mark", "set", pack({"a": file("1"), "b": file("2")}), "--gradebook")
+    status, said = run(*command, "export.xlsx")
+    assert status == 1 and "no row for 2" in said
+    assert read("set/gradebook.csv") == '\ufeffName,id,week3\n"Ada, Q",1,16\n'
+    assert "says who the students are" in run(*command, "export.xlsx", "--column", "id")[1]
+    assert "has nobody from this set" in run(*command, SAMPLES / "tables/canvas.csv")[1]
+    assert "out of date" in run("mark", "set", pack({"a": file("1")}))[1]
+
+
+def test_a_handed_in_file_of_the_first_format_is_marked(run):
+    """Never write this file again. The page saved it, with Bo's answers from answers.csv."""
+    shutil.copytree(FORMAT1, "set")
+    assert run("mark", "set", SAMPLES / "handed_in1.html")[0] == 0
+    assert totals() == {"007": "0", "b2": "15"}
+    assert "Both know it: ρ &lt; 1.\nA second line." in read("set/arguments.html")
