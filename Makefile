@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PARALLEL := -n auto --dist loadfile --no-loadscope-reorder
+PIN = $(BIN)/uv pip compile pyproject.toml --python-version 3.11 --quiet --no-annotate \
+	--custom-compile-command "make constraints" $(if $(ONLY),$(ONLY:%=--upgrade-package %),--upgrade)
 export DENO_NO_UPDATE_CHECK := 1
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
@@ -18,7 +20,7 @@ lectures: .venv/for-book  ## only the slides, after make book; ONLY=overview pic
 test: .venv/for-dev  ## unit tests, doctests, nbval and, with Chromium, the live figures
 	$(BIN)/python -m pytest --nbval -m "not exhaustive" $(PARALLEL)
 
-exhaustive: .venv/for-dev .venv/for-lab  ## planted faults, the largest cases, and the built site
+exhaustive: .venv/for-all  ## planted faults, the largest cases, and the built site
 	$(BIN)/python -m pytest -m exhaustive $(PARALLEL)
 
 engines: .venv/for-dev  ## the site in Firefox and WebKit, which .ci/browsers installs
@@ -48,9 +50,8 @@ lint: .venv/for-dev
 	$(BIN)/deno check
 
 constraints: .venv/for-dev  ## pin the newest versions; ONLY=sphinx moves just some
-	$(BIN)/uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 --quiet \
-		$(if $(ONLY),$(ONLY:%=--upgrade-package %),--upgrade) --no-annotate \
-		--custom-compile-command "make constraints" --output-file constraints.txt
+	$(PIN) --all-extras --universal --output-file constraints.txt
+	$(PIN) --group oldest --resolution lowest-direct --output-file .ci/oldest.txt
 
 clean:  ## keeps your copies of the chapters in _lab and your classes in _homework
 	rm -rf _build
@@ -66,3 +67,7 @@ clean:  ## keeps your copies of the chapters in _lab and your classes in _homewo
 .venv/for-dev: pyproject.toml constraints.txt
 	$(PYTHON) tools/install.py book,dev
 	@touch $@ .venv/for-book
+
+.venv/for-all: pyproject.toml constraints.txt
+	$(PYTHON) tools/install.py book,dev,lab
+	@touch $@ .venv/for-book .venv/for-dev .venv/for-lab

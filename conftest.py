@@ -11,6 +11,7 @@ def pytest_configure(config: pytest.Config) -> None:
     build_font_cache()
     config.option.nbval_kernel_startup_timeout = PATIENCE
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # each core has a test to run already
+    os.environ["HDMRC_SLIDERS"] = "live"  # as a reader has them. The build draws every setting.
     # Kernels that share a history file print an error when they wait too long for it.
     profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
     config.add_cleanup(profile.cleanup)

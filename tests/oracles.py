@@ -1,6 +1,7 @@
 """Second methods, written from the paper's formulas. They share no code with the library."""
 
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, permutations, product
 from math import log, log1p, prod
 
@@ -27,11 +28,10 @@ def node_rates(snr, state):
 
 def cut_table(snr, as_printed):
     """Theorem 2, for every cut (rows) and state (columns), by listing the matchings."""
+    snr = np.asarray(snr).tolist()
 
-    def value(cut, state):
-        pairs = list(enumerate(zip(f"T{cut}L", f"T{state}L", strict=True)))
-        senders = [i for i, pair in pairs if pair == ("T", "T")]
-        listeners = [i for i, pair in pairs if pair == ("L", "L")]
+    @cache
+    def between(senders, listeners):
         total = sum(
             prod(snr[i][k] for i, k in zip(some, others, strict=True))
             for size in range(1, 2 if as_printed else len(senders) + 1)
@@ -40,7 +40,13 @@ def cut_table(snr, as_printed):
         )
         return log1p(total) / log(2)
 
-    return np.array([[value(cut, s) for s in states(len(snr))] for cut in states(len(snr))])
+    def value(cut, state):
+        pairs = list(enumerate(zip(f"T{cut}L", f"T{state}L", strict=True)))
+        senders = tuple(i for i, pair in pairs if pair == ("T", "T"))
+        return between(senders, tuple(i for i, pair in pairs if pair == ("L", "L")))
+
+    every = states(len(snr))
+    return np.array([[value(cut, state) for state in every] for cut in every])
 
 
 def plain_maximin(table):

@@ -173,19 +173,19 @@ def _erase(equations: list[Equation], erasure: float, draw: random.Random) -> li
 
 def _decode(equations: Iterable[Equation], bits: int) -> int:
     """Solve over GF(2). Bits left open are guessed as 0, and contradictions are passed over."""
-    pivots: dict[int, int] = {}  # rows by their length; a row is its mask, then its sum
+    pivots = [0] * (bits + 2)  # rows by their length; a row is its mask, then its sum
+    unknown = bits
     for mask, parity in equations:
         row = mask << 1 | parity
-        pivot = pivots.get(row.bit_length())
-        while pivot:
+        while pivot := pivots[row.bit_length()]:
             row ^= pivot
-            pivot = pivots.get(row.bit_length())
         if row > 1:  # some bit of the mask is left, so the equation is news
             pivots[row.bit_length()] = row
-        if len(pivots) == bits:
+            unknown -= 1
+        if unknown == 0:
             break
     # The shortest rows go first: each settles its leading bit from those below it.
     solution = 1
-    for length, row in sorted(pivots.items()):
-        solution |= _parity(row & solution) << (length - 1)
+    for row in filter(None, pivots):
+        solution |= _parity(row & solution) << (row.bit_length() - 1)
     return solution >> 1

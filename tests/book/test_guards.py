@@ -6,64 +6,59 @@ import shutil
 import subprocess
 import sys
 from types import SimpleNamespace
+from xml.etree import ElementTree
 
 import install
 import nbformat
 import pytest
 from bookbuild import site
 from chapters import CHAPTERS, ROOT
-from nbformat import v4
+from small_book import small_book
 
 pytestmark = pytest.mark.exhaustive
 
 DISCRETE = ("theorem1", "theorem3", "coding")  # these have no path loss
+GAUSSIAN = [name for name in CHAPTERS if name not in DISCRETE]
+STOP_EACH_CHAPTER_AT_ITS_FIRST_FAILURE = """
+failed = set()
+
+def pytest_runtest_setup(item):
+    if item.path in failed:
+        pytest.skip()
+
+def pytest_exception_interact(node):
+    failed.add(node.path)
+"""
 FAULTY_SLIDER = """\
 from hdmrc.display import Control, slider
 slider(lambda ax, x: ax.plot(1 / x), "a dot", x=Control("x", [1, 0]))
 """
 
 
-def nbval(notebook, folder, sliders):
-    """Run nbval under the real settings. A copy of the library in ``folder`` comes first."""
-    shutil.copy(ROOT / "conftest.py", folder)
-    command = [sys.executable, "-m", "pytest", "--nbval", "--import-mode=importlib", "-x", notebook]
-    path = os.pathsep.join(map(str, (folder, ROOT / "tools")))
-    environment = os.environ | {"PYTHONPATH": path, "HDMRC_SLIDERS": sliders}
-    return subprocess.run(command, capture_output=True, text=True, cwd=folder, env=environment)
-
-
-def small_book(folder, code, repository="", text="# Title"):
-    """One chapter, under the real book's settings."""
-    for part in ("tools", "book/_static"):
-        shutil.copytree(ROOT / part, folder / part)
-    shutil.copy(ROOT / "book/conftest.py", folder / "book")
-    config = (ROOT / "_config.yml").read_text().splitlines()
-    config = [f'  url: "{repository}"' if line.startswith("  url:") else line for line in config]
-    (folder / "_config.yml").write_text("\n".join(config))
-    (folder / "_toc.yml").write_text("format: jb-book\nroot: book/index\n")
-    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    cells = [v4.new_markdown_cell(text), v4.new_code_cell(code)]
-    notebook = v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})
-    nbformat.write(notebook, folder / "book/index.ipynb")
-    return folder
-
-
-@pytest.mark.parametrize("name", [name for name in CHAPTERS if name not in DISCRETE])
-def test_an_error_of_a_thousandth_in_the_path_loss_fails_nbval(name, tmp_path):
-    module = shutil.copytree(ROOT / "hdmrc", tmp_path / "hdmrc") / "_model/network.py"
+@pytest.fixture(scope="module")
+def failures_under_a_wrong_path_loss(tmp_path_factory):
+    """What nbval says of each chapter, under the real settings. The copied library comes first."""
+    folder = tmp_path_factory.mktemp("planted")
+    module = shutil.copytree(ROOT / "hdmrc", folder / "hdmrc") / "_model/network.py"
     source = module.read_text(encoding="utf-8")
     assert source.count("return kappa * ") == 1
     module.write_text(source.replace("return kappa * ", "return 1.001 * kappa * "), "utf-8")
-    shutil.copy(ROOT / f"book/{name}.ipynb", tmp_path)
-    run = nbval(f"{name}.ipynb", tmp_path, "still")
-    assert run.returncode == 1
-    assert "Cell outputs differ" in run.stdout
+    settings = (ROOT / "conftest.py").read_text(encoding="utf-8")
+    (folder / "conftest.py").write_text(settings + STOP_EACH_CHAPTER_AT_ITS_FIRST_FAILURE, "utf-8")
+    for name in GAUSSIAN:
+        shutil.copy(ROOT / f"book/{name}.ipynb", folder)
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, (folder, ROOT / "tools")))}
+    command = [sys.executable, "-m", "pytest", "--nbval", "--junitxml=report.xml", "--ignore=hdmrc"]
+    subprocess.run(command, capture_output=True, cwd=folder, env=environment)
+    cells = ElementTree.parse(folder / "report.xml").iterfind(".//testcase[failure]")
+    return {cell.get("classname"): cell.findtext("failure") for cell in cells}
 
 
-def test_a_slider_that_raises_away_from_its_start_fails_nbval(tmp_path):
-    run = nbval("book/index.ipynb", small_book(tmp_path, FAULTY_SLIDER), "live")
-    assert run.returncode == 1
-    assert "ZeroDivisionError" in run.stdout
+@pytest.mark.parametrize("name", GAUSSIAN)
+def test_an_error_of_a_thousandth_in_the_path_loss_fails_nbval(
+    name, failures_under_a_wrong_path_loss
+):
+    assert "Cell outputs differ" in failures_under_a_wrong_path_loss[f"{name}.ipynb"]
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,12 @@ from hdmrc.answers import check
 def test_a_handout_has_the_exercises_and_a_check_but_no_solutions(name):
     chapter = read(name)
     cells = handout(chapter, Repository("", "main")).cells
-    for needed in ("Scheduling half-duplex relays", "Ong, M. Motani", "CC BY 4.0", "Downloads page"):
+    for needed in (
+        "Scheduling half-duplex relays",
+        "Ong, M. Motani",
+        "CC BY 4.0",
+        "Downloads page",
+    ):
         assert needed in cells[0].source
     text = "\n".join(cell.source for cell in cells)
     assert text.count("**Exercise ") == len(tagged(chapter, "exercise"))
