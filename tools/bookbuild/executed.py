@@ -12,6 +12,8 @@ from bookbuild import kernels
 from bookbuild.cells import code_cells, tags
 from bookbuild.fingerprints import contents, fingerprint, software
 
+NOT_DATA = ("lectures/", "homework/", "postponed/")
+
 
 def folder(root: Path, builder: str) -> Path:
     """The site's copies have live figures, and the PDF's have stills."""
@@ -38,8 +40,8 @@ def update(root: Path, builder: str) -> list[NotebookNode]:
 
 
 def _is_text(name: str) -> bool:
-    """Pages, lectures and homework are no chapter's data."""
-    return name.endswith((".ipynb", ".md")) or name.startswith(("lectures/", "homework/"))
+    """Pages, lectures, homework and the notes for Run are no chapter's data."""
+    return name.endswith((".ipynb", ".md")) or name.startswith(NOT_DATA)
 
 
 def _sources(chapter: NotebookNode, setting: str) -> str:
