@@ -49,7 +49,8 @@ parts:
       - file: docs/homework
       - file: docs/command-line
       - file: docs/files
-      - file: docs/performance
-      - file: docs/publishing
-      - file: docs/contributing
       - file: book/references
+      - file: docs/contributing
+        sections:
+          - file: docs/publishing
+          - file: docs/performance
