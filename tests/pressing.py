@@ -19,7 +19,8 @@ def press(requests):
         try:
             parts.fetch(ROOT)
         except parts.PartsError as error:
-            (pytest.fail if os.environ.get("HDMRC_REQUIRE_PARTS") else pytest.skip)(str(error))
+            fatal = isinstance(error, parts.HashError) or os.environ.get("HDMRC_REQUIRE_PARTS")
+            (pytest.fail if fatal else pytest.skip)(str(error))
         site = runtime.build(ROOT)
     deno = [sys.executable, "-m", "deno", "run", "--no-config", "--allow-read", "--allow-env"]
     script = Path(__file__).with_name("press.js")

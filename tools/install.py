@@ -22,7 +22,8 @@ def install(extras: str) -> None:
     if not list(scripts.glob("pip*")):
         venv.create(folder, with_pip=True, symlinks=sys.platform != "win32")
     print(f"Installing the {extras} packages into .venv. This can take a few minutes.", flush=True)
-    pip = [scripts / "python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    python = str(scripts / "python")
+    pip = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     pip += ["--no-compile", "--editable", f".[{extras}]"]
     # Unlike an option, these reach the build of the library too, in old pips and new ones.
     pins = (ROOT / "constraints.txt").as_uri()
@@ -30,7 +31,7 @@ def install(extras: str) -> None:
     if subprocess.call(pip, cwd=ROOT, env=settings):
         sys.exit("pip could not install the packages. Its reason is above.")
     # pip would compile on one core, and the packages' own tests too. A failure does no harm.
-    compile_all = [scripts / "python", "-m", "compileall", "-qq", "-j0", "-x", r"[/\\]tests[/\\]"]
+    compile_all = [python, "-m", "compileall", "-qq", "-j0", "-x", r"[/\\]tests[/\\]"]
     subprocess.call([*compile_all, folder], stderr=subprocess.DEVNULL)
 
 

@@ -13,5 +13,6 @@ if __name__ == "__main__":
         for _ in range(14):
             page.get_by_role("button", name="Step", exact=True).dispatch_event("click")
         top, foot = (page.locator(part).bounding_box() for part in (".hl-plane", ".hl-summary"))
-        clip = top | {"height": foot["y"] + foot["height"] + 4 - top["y"]}
-        page.screenshot(path=ROOT / "docs/playground.png", clip=clip)
+        assert top and foot, "The playground is not on the page."
+        top["height"] = foot["y"] + foot["height"] + 4 - top["y"]
+        page.screenshot(path=ROOT / "docs/playground.png", clip=top)

@@ -3,34 +3,28 @@
 import doctest
 import re
 
-import pytest
-from bookbuild.cells import printed
+from bookbuild.cells import code_cells, printed
 from chapters import ROOT, read
 
 import hdmrc
 from hdmrc.paper import _claims
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
-FINDINGS = [  # a phrase, the chapter that computes it, and where its numbers stand there
-    (
-        "it gives {:.3f} bits, and taking turns achieves {:.3f}.",
-        "theorem2",
-        r"printed bound (\S+)\nachieved +(\S+)",
-    ),
-    ("collects {:g}% of", "signals", r"our code .* (\d+)%"),
-    ("relays at {:g} and {:g}.", "signals", r"four_nodes\((\d+), (\d+)\)"),
-    ("from {:g}% to {:g}%.", "how_close", r"(?s)\nthe paper +(\d+)%.*\nown phases +(\d+)%"),
-    ("from {:g}% to {:g}%,", "average_power", r"symbol +mean (\d+)%.*\n +average +mean (\d+)%"),
-    ("{:g}% if only the relays save", "average_power", r"relays alone: mean (\d+)%"),
-    ("line of {:g} carries {:g} bits", "duality", r"optimal .* D = (\d+): (\S+)\n"),
+FINDINGS = [  # in the README's order: a chapter, where its numbers stand there, and their format
+    ("theorem2", r"printed bound (\S+)\nachieved +(\S+)", ".3f"),
+    ("signals", r"our code .* (\d+)%", "g"),
+    ("signals", r"four_nodes\((\d+), (\d+)\)", "g"),
+    ("how_close", r"(?s)\nthe paper +(\d+)%.*\nown phases +(\d+)%", "g"),
+    ("average_power", r"symbol +mean (\d+)%.*\n +average +mean (\d+)%", "g"),
+    ("average_power", r"relays alone: mean (\d+)%", "g"),
+    ("duality", r"optimal .* D = (\d+): (\S+)\n", "g"),
 ]
 
 
-def finding(phrase, chapter, pattern):
-    """The phrase, with the numbers of the chapter's code and output. nbval keeps those right."""
-    cells = [cell for cell in read(chapter).cells if cell.cell_type == "code"]
-    text = "\n".join(f"{cell.source}\n{printed(cell)}" for cell in cells)
-    return phrase.format(*map(float, re.search(pattern, text).groups()))
+def computed(chapter, pattern, form):
+    """Numbers from the chapter's code and output. nbval keeps those right."""
+    text = "\n".join(f"{cell.source}\n{printed(cell)}" for cell in code_cells(read(chapter)))
+    return [format(float(number), form) for number in re.search(pattern, text).groups()]
 
 
 def test_the_readme_example():
@@ -38,18 +32,11 @@ def test_the_readme_example():
     assert outcome.attempted and not outcome.failed
 
 
-@pytest.mark.parametrize(("phrase", "chapter", "pattern"), FINDINGS)
-def test_a_finding_in_the_readme_is_what_its_chapter_prints(phrase, chapter, pattern):
-    assert finding(phrase, chapter, pattern) in README
-
-
-def test_the_readme_finds_no_number_that_no_chapter_prints():
+def test_the_numbers_in_the_readmes_findings_are_what_the_chapters_print():
     text = README.partition("## What it finds")[2].partition("\n## ")[0]
-    assert text
-    for row in FINDINGS:
-        text = text.replace(finding(*row), "")
     names = r"(Theorem|Figure) \d|its 20 nodes|\]\(.*?\)"
-    assert re.findall(r"\d[\d.]*", re.sub(names, "", text)) == []
+    numbers = re.findall(r"\d+(?:\.\d+)?", re.sub(names, "", text))
+    assert numbers == [number for row in FINDINGS for number in computed(*row)]
 
 
 def test_the_papers_own_mathematics_is_as_small_as_the_readme_says():

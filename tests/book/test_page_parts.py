@@ -34,7 +34,7 @@ def registry(tmp_path, monkeypatch):
 
 def test_a_changed_part_is_refused_and_a_good_one_fetched_once(registry, tmp_path):
     registry += ["changed", "good", "never asked for"]
-    with pytest.raises(parts.PartsError, match="a==1 has the hash .* not the pinned one"):
+    with pytest.raises(parts.HashError, match="a==1 has the hash .* not the pinned one"):
         parts.fetch(tmp_path)
     assert parts.files(tmp_path / "_build") == []
     parts.fetch(tmp_path)

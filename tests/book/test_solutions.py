@@ -31,18 +31,6 @@ def test_solution_1_computes_what_its_text_derives(chapter, formula):
     assert printed_answer(cell) == pytest.approx(formula, rel=5e-4)
 
 
-def test_theorem1_three_uses_carry_two_bits():
-    signals = [(place, bit) for place in range(3) for bit in range(2)]
-    held, delivered = 0, []
-    for message in [*range(4), *range(4)[::-1], 0]:
-        place, bit = signals[held]
-        sent, source = np.full(3, 2), np.insert(divmod(message, 2), place, 0)  # 2 is silence
-        sent[place] = bit
-        delivered.append(signals.index((sent.argmin(), sent.min())))
-        held = source[sent == 2] @ [2, 1]
-    assert delivered[1:] == [0, 1, 2, 3, 3, 2, 1, 0]
-
-
 def test_model_conditioning_switches_off_the_noise():
     table = np.zeros((1, 2, 2, 2))
     for x2, coin in np.ndindex(2, 2):

@@ -49,7 +49,7 @@ def opened(browser: Browser, name: str, event: str, query: str = "") -> Page:
 
 def drag(browser: Browser) -> float:
     page = opened(browser, "playground", "pointermove", EIGHT)
-    place = page.locator('[data-node="4"]').bounding_box()
+    place = page.locator('[data-node="4"]').evaluate("e => e.getBoundingClientRect().toJSON()")
     x, y = place["x"] + place["width"] / 2, place["y"] + place["height"] / 2
     page.mouse.move(x, y)
     page.mouse.down()
@@ -124,7 +124,7 @@ def slider_redraw() -> float:
 
     from hdmrc import display as show
 
-    def draw(top: object, left: object, right: object, y2: float) -> None:
+    def draw(top: Any, left: Any, right: Any, y2: float) -> None:
         net = paper.four_nodes(y2, 60)
         best = hdmrc.algorithm2(net)
         show.plot_network(top, net, positions=[(0, 0), (y2, 1), (60, -1), (100, 0)])

@@ -108,7 +108,7 @@ def large_networks(units: dict[str, float]) -> None:
 
 
 def without_scipy(solver: Callable[..., Any], net: Network) -> float:
-    sys.modules["scipy.optimize"] = None  # for good, but the process is this measurement's own
+    sys.modules["scipy.optimize"] = None  # type: ignore[assignment]  # in this process alone
     return gap_of(solver, net)
 
 

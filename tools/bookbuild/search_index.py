@@ -96,7 +96,7 @@ def write_index(app: Sphinx, error: Exception | None) -> None:
     if app.builder.format == "html" and not error:
         pages = [page for page in app.env.collect_relations() if kept(app, page).exists()]
         index = {page: json.loads(kept(app, page).read_bytes()) for page in pages}  # in book order
-        script = f"globalThis.hdmrcPassages = {json.dumps(index, separators=',:')};"
+        script = f"globalThis.hdmrcPassages = {json.dumps(index, separators=(',', ':'))};"
         (app.outdir / "passages.js").write_text(script, encoding="utf-8")
 
 

@@ -34,6 +34,8 @@ def html(root: Path = ROOT) -> Path:
     setting = fingerprint(software(), parts.folder(root).exists(), files | dict.fromkeys(pages))
     if not is_made_from(site, fingerprint(setting, pages)):
         unstamp(site)
+        if not is_made_from(root / "_build/latex", fingerprint(software(), files)):
+            _clear(root / "_build/latex")  # or the site would offer a PDF of older numbers
         results = [code_cells(chapter) for chapter in executed.update(root, "html")]
         _clear(site, keep=["lectures"])
         slides = fingerprint(setting, decks, results)
@@ -109,6 +111,7 @@ def pdf() -> None:
     if not (shutil.which("latexmk") and shutil.which("xelatex")):
         sys.exit("The PDF needs latexmk and XeLaTeX. See docs/publishing.md.")
     folder = ROOT / "_build/latex"
+    sources = fingerprint(software(), contents(ROOT, SOURCES))
     executed.update(ROOT, "latex")
     _clear(folder)
     unstamp(ROOT / "_build/.doctrees")  # so that every page is read again
@@ -121,5 +124,6 @@ def pdf() -> None:
         r".*(?:undefined on input|undefined references|Missing character).*", log
     ):
         sys.exit("\n".join(["The PDF has broken references or missing characters:", *faults]))
+    stamp(folder, sources)
     downloads.write(ROOT)
     print(f"Open {folder / 'hdmrc.pdf'}")

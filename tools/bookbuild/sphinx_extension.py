@@ -18,6 +18,8 @@ from bookbuild.internals.display import _svg
 from bookbuild.links import Repository
 from bookbuild.plain_notebooks import plain_chapter
 
+Context = dict[str, Any]  # what a page's template is given
+
 
 def set_buttons(app: Sphinx, config: Config) -> None:
     """Show launch and source buttons only once there is a repository for them to open."""
@@ -32,7 +34,9 @@ def set_buttons(app: Sphinx, config: Config) -> None:
     options["use_repository_button"] = published
 
 
-def drop_dead_scripts(app: Sphinx, page: str, template: str, context: dict, tree: object) -> None:
+def drop_dead_scripts(
+    app: Sphinx, page: str, template: str, context: Context, tree: object
+) -> None:
     """Thebe is not used, and logs an error. MathJax is heavier than all the rest of a page."""
     unused = ["thebe"]
     if not re.search(r'class="math\b', context.get("body", "")):
@@ -46,7 +50,7 @@ def drop_dead_scripts(app: Sphinx, page: str, template: str, context: dict, tree
         context[kind][:] = filter(is_used, context[kind])
 
 
-def name_folds(app: Sphinx, page: str, template: str, context: dict, tree: object) -> None:
+def name_folds(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
     """Let a screen reader say what each fold shows. MyST-NB gives them all one name."""
     if "body" in context:
         context["body"] = context["body"].replace(' aria-label="Toggle hidden content"', "")
@@ -104,7 +108,7 @@ def rewrite_links(app: Sphinx, page: str, text: list[str]) -> None:
         raise ExtensionError(f"{page} {error}.") from None
 
 
-def offer_notebook(app: Sphinx, page: str, template: str, context: dict, tree: object) -> None:
+def offer_notebook(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
     """Point the download and Colab buttons at the chapter in plain Markdown.
 
     The page carries it for book.js to save, since a browser shows a linked notebook as text, from

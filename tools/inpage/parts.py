@@ -18,7 +18,11 @@ PATIENCE = 900  # seconds, for one client
 
 
 class PartsError(Exception):
-    """A part could not be had, or is not what its hash promises."""
+    """A part could not be had."""
+
+
+class HashError(PartsError):
+    """A part is not what its hash promises."""
 
 
 def pins(root: Path) -> dict[str, dict[str, str]]:
@@ -101,7 +105,7 @@ def fetch(root: Path) -> None:
                 if found != wanted[registry][package]:
                     faults.append(f"{package} has the hash {found}, which is not the pinned one.")
         if faults:
-            raise PartsError("\n".join(faults))
+            raise HashError("\n".join(faults))
         fresh.rename(kept)
 
 
