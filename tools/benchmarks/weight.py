@@ -40,9 +40,7 @@ def run() -> None:
     heaviest = max(weights, key=weights.__getitem__)
     busiest = max(weights, key=lambda page: weights[page][2])
     table("Weight", "Page", "Gzipped", "Uncompressed", "Inline script")
-    for name, page in [
-        ("The front page", "index"),
-        (f"The heaviest: {heaviest}", heaviest),
-        (f"The most script: {busiest}", busiest),
-    ]:
+    roles = {"the front page": "index", "the heaviest": heaviest, "the most script": busiest}
+    for page in dict.fromkeys(roles.values()):
+        name = f"{page}: {', '.join(role for role in roles if roles[role] == page)}"
         row(name, *(f"{size / 1000:,.0f} kB" for size in weights[page]))
