@@ -3,6 +3,7 @@ root: book/index
 parts:
   - caption: Start
     chapters:
+      - file: book/half_hour
       - file: book/playground
       - file: book/using
       - file: book/downloads

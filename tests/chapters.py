@@ -4,7 +4,7 @@ import nbformat
 from bookbuild.paths import ROOT
 
 CHAPTERS = sorted(path.stem for path in ROOT.glob("book/*.ipynb"))
-TEACHING = [name for name in CHAPTERS if name not in ("index", "claims")]
+TEACHING = [name for name in CHAPTERS if name not in ("index", "half_hour", "claims")]
 
 
 def read(name):

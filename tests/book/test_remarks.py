@@ -70,7 +70,7 @@ def test_theorem4_bottleneck_is_everyone_in_order_and_node_2_far_out():
                 assert bottleneck == (2,)
 
 
-def test_algorithm2_bars_never_step_up():
+def test_algorithm2_rates_never_step_up():
     steps = {}
     for y2 in range(10, 81, 10):
         for y3 in range(30, 91, 10):

@@ -78,7 +78,8 @@ export function render(mount) {
     const top = Math.max(step.rate, ...step.rates);
     timeline.draw({ shares: sharesOf(step.mixture), rates: step.rates, slowest, marks, top });
 
-    const where = finished ? "Finished." : `Step ${place + 1} of ${count}.`;
+    const done = inCases ? `Case ${count} holds.` : "Finished.";
+    const where = finished ? done : `Step ${place + 1} of ${count}.`;
     const why = [where, inCases ? appendixTest(table, step) : "", verdict(step)].filter(Boolean);
     say(summary, fault ? refusal(snr, fault, answer) : why.join(" "));
     const pending = fault ? "refused" : finished ? "" : "not yet";
