@@ -55,9 +55,7 @@ def test_each_fault_is_noticed(source, outputs, fault):
 @pytest.mark.parametrize("name", TEACHING)
 def test_a_chapter_has_a_widget_and_three_kinds_of_solved_exercise(name):
     notebook = read(name)
-    widget = re.compile(
-        r"^slider\(|show\.(Playground|LiveFigure|OneRelay|Pipeline|Flips|Chart)\(", re.MULTILINE
-    )
+    widget = re.compile(r"^slider\(|show\.[A-Z]\w+\(", re.MULTILINE)
     assert any(widget.search(cell.source) for cell in notebook.cells)
     exercises, solutions = tagged(notebook, "exercise"), tagged(notebook, "solution")
     for kind in ("(on paper)", "(in code)", "(to explore)"):

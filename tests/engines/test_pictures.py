@@ -10,7 +10,7 @@ def test_a_slider_matches_its_picture_after_back(tab):
         picture = tab.find("[data-frame]").get_property("innerHTML")
         return tab.find(BAR).get_property("value"), tab.text(".hdmrc-slider output"), picture
 
-    tab.visit("theorem1")
+    tab.visit("algorithm1")
     start = shown()
     tab.find(BAR).send_keys(Keys.END)
     moved = shown()

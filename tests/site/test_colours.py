@@ -105,7 +105,7 @@ def test_matplotlib_and_the_live_figures_paint_with_the_same_colours(theme, page
 
 def test_in_dark_mode_the_paper_is_dark_and_the_ink_is_light(page):
     page.emulate_media(color_scheme="dark")
-    visit(page, "theorem1")
+    visit(page, "model")
     for picture in page.locator(".hdmrc-picture").all():  # a still picture, and a slider's
         greys = np.asarray(pixels(picture).convert("L"))
         assert np.median(greys) < 40 and greys.max() > 160

@@ -63,23 +63,32 @@ def command(page, name):
     page.evaluate("name => jupyterapp.commands.execute(name).then(() => null)", name)
 
 
-def test_a_slider_redraws_and_its_picture_outlives_the_kernel(run_chapter):
+def test_an_algorithm_steps_and_a_flip_is_shown(run_chapter):
     page = run_chapter("algorithm2")
     expect(page.locator(".myst aside", has_text="Levelling").first).to_be_visible()
+    stepper = page.get_by_role("group", name="Algorithm 2", exact=True)
+    stepper.get_by_role("button", name="Start").click()
+    expect(stepper.locator(".hl-why")).to_contain_text("Step 1 of 2.")
     page.locator("[data-reveal]").click()
-    expect(page.locator(".hl-summary")).to_contain_text("Node 3 pays")
-    picture = page.locator(".jp-Cell", has_text="def draw(ax, y2").locator(".jp-RenderedImage img")
+    expect(page.locator(".hl-summary").last).to_contain_text("Node 3 pays")
+
+
+def test_a_slider_redraws_and_its_picture_outlives_the_kernel(run_chapter):
+    page = run_chapter("algorithm1")
+    picture = page.locator(".jp-Cell", has_text="def draw(ax, shift").locator(
+        ".jp-RenderedImage img"
+    )
     before = picture.get_attribute("src")
     page.locator(".widget-slider .noUi-handle").first.press("ArrowRight")
-    expect(page.locator(".widget-readout").first).to_have_text("30")
+    expect(page.locator(".widget-readout").first).to_have_text("0.25")
     expect(picture).not_to_have_attribute("src", before)
     after = picture.get_attribute("src")
     command(page, "docmanager:save")
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
     page.close()
-    reopened = run_chapter("algorithm2", cells=False)
+    reopened = run_chapter("algorithm1", cells=False)
     pictures = reopened.locator(".jp-RenderedImage img")
-    expect(pictures).to_have_count(2)
+    expect(pictures).to_have_count(3)
     assert pictures.last.get_attribute("src") == after
 
 
