@@ -66,9 +66,7 @@ export function render(mount) {
     for (const line in LINES) yield* fillLine(curves[`half-${line}`], line, LONGEST, channel);
     const [half, full] = ["half", "full"].map((kind) => curves[`${kind}-growing`][LONGEST - 2]);
     last.value = digits(half);
-    kept.textContent = half
-      ? ` ${UNIT}, or ${percent(half / full)} of its rate in full duplex.`
-      : ".";
+    kept.textContent = half ? `, or ${percent(half / full)} of full-duplex decode-forward.` : ".";
     frame.root.ariaBusy = "false";
     draw();
   }
@@ -115,7 +113,7 @@ export function render(mount) {
     link.element,
     box(
       "summary",
-      `On the growing line of ${LONGEST} nodes, decode-forward in half duplex gives `,
+      `On the growing line of ${LONGEST}, half duplex gives `,
       last,
       kept,
     ),
