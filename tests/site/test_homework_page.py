@@ -85,8 +85,9 @@ def test_work_survives_the_page_and_travels_in_the_file(homework, browser):
     enter(page, ADA)
     expect(page.locator("[name='1b']")).to_have_value("half")
     page.fill("[name='1b']", "2")
+    page.fill("[name='2a']", "7")
     page.goto(file.as_uri())
-    expect(page.locator("#welcome")).to_contain_text("newer work than the file")
+    expect(page.locator("#welcome")).to_contain_text("work that the file lacks")
     expect(page.locator("[name='1b']")).to_have_value("2")
 
     with browser.new_context(offline=True) as elsewhere:
@@ -98,6 +99,10 @@ def test_work_survives_the_page_and_travels_in_the_file(homework, browser):
         expect(page.locator("#welcome")).to_contain_text("not keeping your work")
         assert mark(Path("set"), save(page, "later.html")).faults == []
     assert rows("set/marks.csv")[ADA]["1b"] == "1"
+
+    homework.goto(Path("later.html").resolve().as_uri())  # each device's work joins the other's
+    expect(homework.locator("[name='1b']")).to_have_value(rows("set/key.csv")[ADA]["1b"])
+    expect(homework.locator("[name='2a']")).to_have_value("7")
 
 
 def test_the_stored_file_still_opens(blank):

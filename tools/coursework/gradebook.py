@@ -4,13 +4,14 @@ import csv
 import io
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import accumulate
 from pathlib import Path
 
 from bookbuild.internals import TextFile
 
 from coursework import ids
-from coursework.record import Report
+from coursework.record import Report, Student
 from coursework.responses import is_blank, read_number
 from coursework.roster import name_columns
 from coursework.tables import Reading, Table, read_table
@@ -18,50 +19,70 @@ from hdmrc import HdmrcError
 
 
 def filled(
-    path: Path, reading: Reading, title: str, totals: Mapping[str, float], most: int, report: Report
+    path: Path,
+    reading: Reading,
+    title: str,
+    totals: list[tuple[Student, float]],
+    most: int,
+    report: Report,
 ) -> bytes:
     """The table with these totals, which are out of ``most``, under this title."""
-    # With --id-column the lecturer speaks of the answers. Here the set's ids show the column.
-    try:
-        table = read_table(path, Reading(None, reading.encoding, reading.known, reading.usual))
+    try:  # --id-column speaks of the answers, so here it is only the last resort
+        table = read_table(path, replace(reading, id_column=None))
     except HdmrcError:
         table = read_table(path, reading)
     if not any(ids.key(row.id) in reading.known for row in table.rows):
         raise HdmrcError(f"{path} has nobody from this set in the column {table.id_title!r}.")
     column = _column(path, table, title)
-    is_new = column == len(table.titles)
-    title = title if is_new else table.titles[column]
-    every_row = [table.header, *table.others, *table.rows]
-    cells = {row.line: "" for row in every_row} | {table.header.line: title} if is_new else {}
-    for row in table.others:
-        if row.cells[0] == "Points Possible" and is_new:
-            cells[row.line] = str(most)
-        elif row.cells[0] == "Points Possible" and read_number(row.cells[column]) != most:
-            report.notes.append(
-                f"{path} has {title!r} out of {row.cells[column]}, but the totals are out of "
-                f"{most}. Change the assignment's points."
-            )
+    points = [row for row in table.others if "Points Possible" in row.cells]
+    cells: dict[int, str] = {}  # by line
+    if column == len(table.titles):
+        done = f"Added {title!r} to"
+        cells = {row.line: "" for row in table.others + table.rows} | {table.header.line: title}
+        cells |= {row.line: str(most) for row in points}
+    else:
+        done = f"Filled {table.titles[column]!r} in"
+        report.notes += [
+            f"{path} has that column out of {row.cells[column]}, but the totals are out of {most}."
+            for row in points
+            if read_number(row.cells[column]) != most
+        ]
+    report.notes.append(f"{done} the gradebook, by the ids under {table.id_title!r}.")
+    return _edited(path, table, column, cells | _totals(table, column, totals, report))
 
-    by_key = {ids.key(id): id for id in totals}
-    replaced, left = [], []
+
+def _totals(
+    table: Table, column: int, totals: list[tuple[Student, float]], report: Report
+) -> dict[int, str]:
+    """Each total as text, by the line of its student's row."""
+    by_key = {ids.key(student.id): (student, total) for student, total in totals}
+    names = name_columns(table)
+    cells, replaced, left = {}, [], []
     for row in table.rows:
-        id, old = by_key.get(ids.key(row.id)), "" if is_new else row.cells[column]
-        if id is None:
+        if ids.key(row.id) not in by_key:
             left.append(row.id or f"line {row.line}")
             continue
-        cells[row.line] = f"{totals[id]:g}".replace(".", "," if table.delimiter == ";" else ".")
-        if not is_blank(old) and read_number(old) != totals[id]:
-            replaced.append(f"{id} had {old}")
+        student, total = by_key[ids.key(row.id)]
+        name = " ".join(row.cells[i] for i in names)
+        ours, theirs = {*ids.name_words(student.name)}, {*ids.name_words(name)}
+        if ours and theirs and not ours & theirs:
+            report.faults.append(
+                f"{row.id} is {name!r} in the gradebook, but {student.name!r} in the set, and got "
+                "no total. If that is one person, give the gradebook to `write` with --force."
+            )
+            continue
+        cells[row.line] = f"{total:g}".replace(".", "," if table.delimiter == ";" else ".")
+        old = "".join(row.cells[column : column + 1])
+        if not is_blank(old) and read_number(old) != total:
+            replaced.append(f"{student.id} had {old}")
     listed = {ids.key(row.id) for row in table.rows}
-    if missing := [id for key, id in by_key.items() if key not in listed]:
-        report.faults.append(f"{path} has no row for {', '.join(missing)}.")
-    done = "Added" if is_new else "Filled"
-    report.notes.append(f"{done} the gradebook's {title!r}, by the ids under {table.id_title!r}.")
+    if missing := [student.id for key, (student, _) in by_key.items() if key not in listed]:
+        report.faults.append(f"The gradebook has no row for {', '.join(missing)}.")
     if left:
         report.notes.append(f"With no settled total, these are as they were: {', '.join(left)}.")
     if replaced:
-        report.notes.append(f"It replaces other marks: {', '.join(replaced)}.")
-    return _edited(path, table, column, cells)
+        report.notes.append(f"The gradebook had other marks: {', '.join(replaced)}.")
+    return cells
 
 
 def _column(path: Path, table: Table, title: str) -> int:

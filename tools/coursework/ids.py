@@ -35,12 +35,17 @@ def fault(id: str) -> str | None:
     return None
 
 
+def name_words(name: str) -> list[str]:
+    """The words of a name, in plain small letters."""
+    plain = unicodedata.normalize("NFKD", name.casefold()).replace(",", " ")
+    return [word for each in plain.split() if (word := "".join(filter(str.isalnum, each)))]
+
+
 def name_forms(name: str) -> set[str]:
     """A name as platforms write it: its plain letters, with either end first.
 
     >>> sorted(name_forms("Zoë O'Renn") & name_forms("ORENN, Zoe"))
     ['orennzoe', 'zoeorenn']
     """
-    plain = unicodedata.normalize("NFKD", name.casefold()).replace(",", " ")
-    words = ["".join(filter(str.isalnum, word)) for word in plain.split()]
-    return {"".join(words[i:] + words[:i]) for i in range(len(words))} - {""}
+    words = name_words(name)
+    return {"".join(words[i:] + words[:i]) for i in range(len(words))}

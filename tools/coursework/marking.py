@@ -71,7 +71,8 @@ def mark(
             report.notes.append("key.csv has been edited. That has no effect on the marks.")
         most = _summarise(homework, scripts, report)
         if gradebook:
-            totals = {id: each.total for id, each in scripts.items() if id not in report.unsettled}
+            settled = scripts.keys() - report.unsettled
+            totals = [(s, scripts[s.id].total) for s in homework.students if s.id in settled]
             title = column or homework.title or homework.name
             files["gradebook.csv"] = filled(gradebook, reading, title, totals, most, report)
         elif changed and (folder / "gradebook.csv").exists():
@@ -170,6 +171,10 @@ def _summarise(homework: Homework, scripts: Mapping[str, Script], report: Report
     seen = scripts.keys() | report.unsettled
     if absent := [student.id for student in homework.students if student.id not in seen]:
         report.notes.append(f"No answers, so a total of 0 and no feedback: {', '.join(absent)}.")
+    for column in homework.columns:
+        given = [each.verdicts[column] for each in scripts.values() if each.verdicts[column].typed]
+        if len(given) >= 8 and not any(verdict.mark for verdict in given):
+            report.notes.append(f"All {len(given)} answers to {column} lost the mark. Look at it.")
     most = len(homework.columns)
     if any(script.arguments for script in scripts.values()):
         most += sum(homework.arguments.values())

@@ -99,7 +99,7 @@ def _read(page: Page, reading: Reading) -> Table | None:
     if len(found) > MAX_ROWS:
         raise HdmrcError(f"The table is over the limit of {MAX_ROWS:,} rows.")
     shortest = min((len(cells) for _, cells in found), default=0)
-    canvas = [*map(squeezed, titles[:2])] == ["student", "id"] and "Section" in titles
+    names = [*map(squeezed, titles)]
     rows: list[Row] = []
     others: list[Row] = []
     for line, cells in found:
@@ -112,17 +112,20 @@ def _read(page: Page, reading: Reading) -> Table | None:
             )
         short = any(titles[len(cells) :]) and isinstance(page, TextFile)
         cells = [_unguarded(tidy(cell)) for cell in cells] + [""] * (len(titles) - len(cells))
-        (others if canvas and _is_canvas_own(cells) else rows).append(Row(line, cells, short))
+        (others if _is_canvas_own(names, cells) else rows).append(Row(line, cells, short))
     column = _id_column(titles, rows, reading)
     for row in rows:
         row.id = ids.bare(row.cells[column])
     return Table(page, delimiter, Row(start, titles, False), rows, others, titles[column])
 
 
-def _is_canvas_own(cells: list[str]) -> bool:
+def _is_canvas_own(names: list[str], cells: list[str]) -> bool:
     """Whether this is one of the rows that Canvas adds: its settings, and a test student."""
-    settings = not cells[1] and cells[0] in ("", "Points Possible")
-    return settings or cells[0] in ("Student, Test", "Test Student")
+    if not {"student", "id", "section"} <= {*names}:
+        return False
+    student, id = (cells[names.index(name)] for name in ("student", "id"))
+    settings = not id and student in ("", "Points Possible")
+    return settings or student in ("Student, Test", "Test Student")
 
 
 def _id_titles(titles: list[str], reading: Reading) -> list[int]:

@@ -69,7 +69,8 @@ def write(
         )
         files = _files(folder, before, after, notes)
         if not files:
-            return [*notes, f"Everyone on the list has a sheet in {folder}. Nothing changed."]
+            done = f"Everyone on the list has a sheet in {folder}. Nothing changed."
+            return [*notes, f"{done} To draw the problems afresh, name a new folder."]
         commit(folder, files)
     late = f" ({', '.join(new)})" if known and new else ""
     count = f"{len(new)} new sheet{'s' * (len(new) != 1)}{late}"

@@ -86,6 +86,8 @@ def test_a_weak_class_is_marked_but_another_writing_is_not(run, write):
         deserved[id] = str(sum(right))
     Path("weak.csv").write_text("\n".join(weak))
     assert run("mark", "set", "weak.csv")[0] == 0 and totals() == deserved
+    Path("swapped.csv").write_text("\n".join(key).replace("1a,1b", "1b,1a"))
+    assert "All 12 answers to 1b lost the mark" in run("mark", "set", "swapped.csv")[1]
     Path("full.csv").write_text("\n".join(key))
     assert run("mark", "other", "full.csv")[0] == 2
 
@@ -120,6 +122,11 @@ def test_answers_that_fit_a_classmates_sheet_are_named(mark):
 def test_a_platforms_class_list_is_read(write, table, names):
     assert write((TABLES / table).read_bytes())[0] == 0
     assert {each.id: each.name for each in folder.load(Path("set")).students} == names
+
+
+def test_canvas_own_rows_are_found_in_any_order_or_case(write):
+    text = "SECTION,SIS USER ID,STUDENT,ID\n,,Points Possible,\nA,7,Ada,501\nA,,Test Student,9\n"
+    assert write(text)[0] == 0 and list(rows("set/key.csv")) == ["7"]
 
 
 def test_brightspaces_mark_is_no_part_of_an_id(write):

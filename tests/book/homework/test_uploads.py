@@ -163,13 +163,13 @@ def test_the_gradebook_changes_in_one_column(run, file, column, before, after, e
 
 def test_a_gradebook_may_be_a_workbook_but_must_hold_the_class(run, file):
     book = openpyxl.Workbook()
-    for row in (["Name", "id"], ["Ada, Q", 1]):
+    for row in (["Name", "id"], ["Ada, Q", 1], ["Dee Other", 3]):
         book.active.append(row)
     book.save("export.xlsx")
-    command = ("mark", "set", pack({"a": file("1"), "b": file("2")}), "--gradebook")
+    command = ("mark", "set", pack({id: file(id) for id in NAMES}), "--gradebook")
     status, said = run(*command, "export.xlsx")
-    assert status == 1 and "no row for 2" in said
-    assert read("set/gradebook.csv") == '\ufeffName,id,week3\n"Ada, Q",1,16\n'
+    assert status == 1 and "no row for 2" in said and "3 is 'Dee Other' in the gradebook" in said
+    assert read("set/gradebook.csv") == '\ufeffName,id,week3\n"Ada, Q",1,16\nDee Other,3,\n'
     assert "says who the students are" in run(*command, "export.xlsx", "--column", "id")[1]
     assert "has nobody from this set" in run(*command, SAMPLES / "tables/canvas.csv")[1]
     assert "out of date" in run("mark", "set", pack({"a": file("1")}))[1]

@@ -11,7 +11,7 @@ import { isBlank, readChoice, readNumber, spelling, tidy } from "./reading.js";
  * @property {string} writing Which writing of the set this is.
  * @property {string} id As `spelling` gives it.
  * @property {number} changed When, in milliseconds since 1970.
- * @property {Record<string, string>} answers By the name of the box.
+ * @property {Record<string, string>} answers By name, for each box that has been typed in.
  */
 /** @typedef {HTMLInputElement | HTMLTextAreaElement} Box */
 
@@ -24,6 +24,15 @@ const find = (
 const boxes = (
   root = document,
 ) => /** @type {Box[]} */ ([...root.querySelectorAll("#sheet [name]")]);
+
+/**
+ * A screen reader speaks these lines when they are set, so set one only if it has changed.
+ * @param {string} selector
+ * @param {string} text
+ */
+function say(selector, text) {
+  if (find(selector).textContent !== text) find(selector).textContent = text;
+}
 
 const idBox = /** @type {HTMLInputElement} */ (find("[name=id]"));
 const { sheets, ...about } = JSON.parse(find("#set").textContent);
@@ -76,12 +85,11 @@ function keep(box) {
   work.changed = Math.max(Date.now(), work.changed + 1);
   try {
     localStorage.setItem(storageKey(), JSON.stringify(work));
-    find("#saved").textContent = "Your latest changes are in no saved file yet.";
+    say("#saved", "When you have finished, save the file and upload it.");
   } catch {
     atRisk = true;
-    find("#saved").textContent =
-      find("#welcome").textContent =
-        "This browser is not keeping your work. Save the file before you close the page.";
+    const warning = "This browser is not keeping your work. Save the file before you close it.";
+    for (const place of ["#welcome", "#saved"]) say(place, warning);
   }
 }
 
@@ -101,8 +109,7 @@ function explain(box) {
     message = `Read as ${typeof read === "number" ? Number(read.toPrecision(10)) : read}.`;
   }
   box.setAttribute("aria-invalid", String(unread));
-  const note = find(`#read-${box.name}`);
-  if (note.textContent !== message) note.textContent = message; // or it would be spoken again
+  say(`#read-${box.name}`, message);
 }
 
 /** @param {Work} start */
@@ -114,7 +121,7 @@ function begin(start) {
   find("#saved").textContent = "";
   const differs = boxes().some((box) => box.value !== (start.answers[box.name] ?? ""));
   const state = inFile && differs
-    ? "This browser has newer work than the file, and shows it. Save again to hand that in."
+    ? "This browser has work that the file lacks, and shows it. Save again to hand that in."
     : "Your work is kept in this browser as you type.";
   find("#welcome").textContent =
     `This is the sheet of ${typedId}. Check that id: the marks go to it. ${state}`;
@@ -140,12 +147,11 @@ async function openSheet() {
 function fileToHandIn() {
   const copy = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
   const json = (/** @type {object} */ data) => JSON.stringify(data).replaceAll("<", "\\u003c");
-  const answers = Object.fromEntries(boxes().map((box) => [box.name, box.value]));
-  find("#work", copy).textContent = json({ ...work, answers });
+  find("#work", copy).textContent = json(work);
   find("#set", copy).textContent = json({ ...about, sheets: {} });
   find("#saved", copy).textContent = "";
   find("[name=id]", copy).setAttribute("value", typedId);
-  for (const box of boxes(copy)) box.defaultValue = answers[box.name];
+  for (const box of boxes(copy)) box.defaultValue = work.answers[box.name] ?? "";
   // The work goes first, where `mark` looks for it, whatever a browser's extensions have added.
   find("head", copy).prepend(find("meta[charset]", copy), find("#work", copy));
   return new Blob([`<!doctype html>\n${copy.outerHTML}`], { type: "text/html" });
