@@ -3,7 +3,8 @@
 
 /** @type {{hdmrcNotebook?: {name: string, text: string}}} Set by tools/book_extension.py. */
 const chapter = /** @type {any} */ (globalThis);
-const SCROLLING = ".bd-article :is(table, div.math, .cell_output pre, [data-output] pre)";
+const SCROLLING =
+  ".bd-article :is(table, div.math mjx-container, .cell_output pre, [data-output] pre)";
 const fromDisk = location.protocol === "file:";
 
 /**

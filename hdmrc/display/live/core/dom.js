@@ -6,12 +6,20 @@
 
 export const UNIT = "bits/channel use";
 /** @type {Record<string, number[]>} */
-export const ARROWS = {
+const ARROWS = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
+
+/** The step right and up that an arrow key asks for, if it is one. @param {KeyboardEvent} event */
+export function takeArrow(event) {
+  if (!ARROWS[event.key] || event.altKey || event.ctrlKey || event.metaKey) return null;
+  event.preventDefault();
+  event.stopPropagation(); // or the theme would turn the page
+  return ARROWS[event.key];
+}
 
 /**
  * A function is a listener. A false attribute is taken away. What is already so is left alone,
@@ -97,6 +105,13 @@ export function digits(value, count = 5) {
     ? value.toExponential(count - 1)
     : value.toPrecision(count);
 }
+
+/** The same, but nothing is plain 0. @param {number} value */
+export const rough = (value, count = 4) => value ? digits(value, count) : "0";
+
+/** The same, with no zeros at the end. @param {number} value */
+export const short = (value, count = 3) =>
+  digits(value, count).replace(/\.0+(?=e|$)|(\.\d*[1-9])0+(?=e|$)/, "$1");
 
 /** Never rounds a part to all or nothing. @param {number} share */
 export function percent(share) {

@@ -1,7 +1,7 @@
 // @ts-check
 // A pair of axes, with a cursor that the pointer or the arrow keys move.
 
-import { ARROWS, box, fill, givenHeight, html, pixelOf, svg } from "../core/dom.js";
+import { box, fill, givenHeight, html, pixelOf, svg, takeArrow } from "../core/dom.js";
 import { labelledTicks, LETTER, shareAlong, valueAlong } from "./axis.js";
 
 /** @typedef {import("./axis.js").Axis} Axis */
@@ -131,13 +131,12 @@ export class Chart {
         if (place) choose(place);
       },
       keydown(event) {
-        const arrow = ARROWS[event.key];
-        if (event.key === "Enter") open();
-        else if (arrow) {
-          choose(snapped(chosen().map((at, i) => at + arrow[i] * (axes[i].step ?? 1))));
-        } else return;
+        const arrow = takeArrow(event);
+        if (arrow) choose(snapped(chosen().map((at, i) => at + arrow[i] * (axes[i].step ?? 1))));
+        if (event.key !== "Enter") return;
         event.preventDefault();
         event.stopPropagation();
+        open();
       },
     });
   }

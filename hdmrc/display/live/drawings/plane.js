@@ -4,7 +4,6 @@
 import { transmits } from "../maths/channel.js";
 import { drawArrows, RADIUS, towards } from "./arrows.js";
 import {
-  ARROWS,
   fill,
   givenHeight,
   holdCount,
@@ -13,6 +12,7 @@ import {
   roundStep,
   say,
   svg,
+  takeArrow,
   tidy,
 } from "../core/dom.js";
 import { draggable } from "../controls/gesture.js";
@@ -217,11 +217,10 @@ export class Plane {
 
   /** @param {number} node @param {KeyboardEvent} event */
   nudge(node, event) {
-    if (!ARROWS[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    event.stopPropagation(); // or the theme would turn the page
+    const arrow = takeArrow(event);
+    if (!arrow) return;
     const step = roundStep(KEY_STEP / this.fitted().scale) * (event.shiftKey ? 10 : 1);
-    const [dx, dy] = ARROWS[event.key], [x, y] = this.points[node];
+    const [dx, dy] = arrow, [x, y] = this.points[node];
     this.frame.change(this.placing(node, [x + dx * step, y + dy * step]));
   }
 

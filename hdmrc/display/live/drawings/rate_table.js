@@ -1,7 +1,7 @@
 // @ts-check
 // A theorem's table: rows against states, the schedule that mixes the columns, and each row's mean.
 
-import { ARROWS, box, digits, fill, html, percent, say } from "../core/dom.js";
+import { box, fill, html, percent, rough, say, takeArrow } from "../core/dom.js";
 
 /**
  * @typedef {object} Contents
@@ -59,10 +59,8 @@ export class RateTable {
     };
     /** @param {KeyboardEvent} event */
     function keydown(event) {
-      if (!ARROWS[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
-      event.preventDefault();
-      event.stopPropagation(); // or the theme would turn the page
-      choose(row - ARROWS[event.key][1], state + ARROWS[event.key][0]);
+      const arrow = takeArrow(event);
+      if (arrow) choose(row - arrow[1], state + arrow[0]);
     }
     return html("button", { type: "button", click: () => choose(row, state), keydown });
   }
@@ -75,7 +73,7 @@ export class RateTable {
     const [, ...lines] = this.table.rows;
     rows.forEach((name, row) => {
       this.cells[row].forEach((cell, state) => {
-        const value = values[state][row], text = value ? digits(value, wide ? 2 : 3) : "0";
+        const value = values[state][row], text = rough(value, wide ? 2 : 3);
         const chosen = row === this.chosen.row && state === this.chosen.state;
         const marked = differ(value, rivals[state][row]);
         say(cell, text);
@@ -90,12 +88,12 @@ export class RateTable {
         });
       });
       fill(lines[row], { class: best.rows.includes(row) && "hl-slowest" });
-      say(lines[row].cells[states.length + 1], best.rates[row] ? digits(best.rates[row], 4) : "0");
+      say(lines[row].cells[states.length + 1], rough(best.rates[row]));
     });
     best.mixture.forEach((share, state) => {
       const cell = lines[rows.length].cells[state + 1],
-        rough = wide && share >= 0.01 && share < 0.99;
-      say(cell, rough ? `${Math.round(100 * share)}%` : share ? percent(share) : "0");
+        coarse = wide && share >= 0.01 && share < 0.99;
+      say(cell, coarse ? `${Math.round(100 * share)}%` : share ? percent(share) : "0");
       fill(cell, { style: `--hl-share:${100 * share}%` });
     });
   }

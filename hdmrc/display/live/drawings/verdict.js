@@ -1,7 +1,7 @@
 // @ts-check
 // The algorithms in words: their lines, and why a set passes or fails.
 
-import { digits, nodeList } from "../core/dom.js";
+import { digits, nodeList, rough } from "../core/dom.js";
 
 /** @typedef {import("../maths/trace.js").Step} Step */
 /** @typedef {{lead: string, lines: string[], lineOf: (step: Step) => number}} Listing Its last line is the return. */
@@ -48,8 +48,6 @@ export const LISTINGS = {
   },
 };
 
-/** @param {number} value */
-const rough = (value) => value ? digits(value, 4) : "0";
 /** @param {number[]} rows */
 export const nodesOf = (rows) => rows.map((row) => row + 1);
 /** As the book writes a bottleneck: 2, 3. @param {number[]} rows */

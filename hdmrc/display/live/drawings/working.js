@@ -4,18 +4,13 @@
 import { transmits } from "../maths/channel.js";
 import { upTo } from "../maths/maximin.js";
 import { erased, flowOf, linksOf, matched, matchings, summed } from "../maths/theorems.js";
-import { digits, nodeList, tidy } from "../core/dom.js";
+import { nodeList, rough, short, tidy } from "../core/dom.js";
 import { differ } from "./rate_table.js";
 
 /** @typedef {import("../maths/theorems.js").Link} Link */
 /** @typedef {{links: number[][], side: number[], only?: number, state: number}} Cell */
 /** @typedef {{lines: string[], counted: Link[], dashed?: Link[]}} Working */
 
-/** @param {number} value */
-const short = (value) =>
-  value ? digits(value, 3).replace(/(\.\d*?)0+$/, "$1").replace(/\.$/, "") : "0";
-/** @param {number} value */
-const bits = (value) => value ? digits(value, 4) : "0";
 /** @param {Link[]} links */
 const named = (links, joint = ", ") => links.map(([i, k]) => `${i + 1}→${k + 1}`).join(joint);
 /** @param {Cell} cell */
@@ -34,7 +29,7 @@ function erasureSum(cell) {
     .map((from) => counted.filter(([i]) => i === from).map(([i, k]) => tidy(links[i][k])))
     .filter((odds) => odds.length).map((odds) => `(1 − ${odds.join(" × ")})`);
   const value = erased(links, flow);
-  return { counted, value, sum: terms.length ? `${terms.join(" + ")} = ${bits(value)}` : "0" };
+  return { counted, value, sum: terms.length ? `${terms.join(" + ")} = ${rough(value)}` : "0" };
 }
 
 /** @param {Cell} cell @returns {Working} */
@@ -56,7 +51,7 @@ function theorem2(cell) {
   /** @param {Link[]} links */
   const term = (links) => links.map(([i, k]) => short(snr[i][k])).join(" × ");
   const singles = counted.map((link) => term([link])).join(" + ");
-  const printed = `Γ(${singles}) = ${bits(summed(snr, flow))}`;
+  const printed = `Γ(${singles}) = ${rough(summed(snr, flow))}`;
   if (!dropped.length) {
     const agreed = "No two of these can work side by side, so the printed formula is exact.";
     return { lines: [`Counted: ${named(counted)}. ${agreed}`, printed], counted };
@@ -65,7 +60,7 @@ function theorem2(cell) {
   const lines = [
     `The printed formula drops the links that can work side by side: ${pairs}.`,
     `printed: ${printed}`,
-    `corrected: Γ(${[singles, ...dropped.map(term)].join(" + ")}) = ${bits(matched(snr, flow))}`,
+    `corrected: Γ(${[singles, ...dropped.map(term)].join(" + ")}) = ${rough(matched(snr, flow))}`,
   ];
   return { lines, counted };
 }
@@ -96,7 +91,7 @@ function theorem4(cell) {
   const later = upTo(snr.length).filter((i) => i > node && transmits(cell.state, i, snr.length));
   const lines = [
     `Node ${node + 1} adds up the SNRs from upstream: ${named(counted)}.`,
-    `Γ(${counted.map(([i, k]) => short(snr[i][k])).join(" + ")}) = ${bits(summed(snr, flow))}`,
+    `Γ(${counted.map(([i, k]) => short(snr[i][k])).join(" + ")}) = ${rough(summed(snr, flow))}`,
   ];
   if (later.length) lines.push(`It cancels ${nodeList(later)}, downstream (dashed).`);
   return { lines, counted, dashed: linksOf({ senders: later, listeners: [node] }) };

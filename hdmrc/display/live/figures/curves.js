@@ -1,7 +1,7 @@
 // @ts-check
 // Curves of any numbers, for `Chart` in Python.
 
-import { ARROWS, box, digits, fill, html, onResize, output, svg } from "../core/dom.js";
+import { box, fill, html, onResize, output, short, svg, takeArrow } from "../core/dom.js";
 import { Frame } from "../core/frame.js";
 import { axisFor } from "../drawings/axis.js";
 import { Chart } from "../drawings/chart.js";
@@ -88,10 +88,9 @@ export function render(mount) {
 
   /** @param {KeyboardEvent} event */
   function keydown(event) {
-    const step = { Home: -Infinity, End: Infinity }[event.key] ?? ARROWS[event.key]?.[0];
+    const end = { Home: -Infinity, End: Infinity }[event.key], step = end ?? takeArrow(event)?.[0];
     if (!step) return;
     event.preventDefault();
-    event.stopPropagation();
     look(stop + step * (event.shiftKey ? 10 : 1));
     frame.announce(titles.map((title, k) => `${title} ${outputs[k].value}`).join(". "));
   }
@@ -115,9 +114,8 @@ const line = ({ colour, dashes }, d) =>
     "stroke-dasharray": `${dashes}`,
   });
 
-/** With no needless zeros. @param {number} value */
+/** @param {number} value */
 function text(value) {
   if (Number.isNaN(value)) return "none";
-  if (Number.isSafeInteger(value)) return String(value);
-  return digits(value).replace(/\.0+(?=e|$)|(\.\d*[1-9])0+(?=e|$)/, "$1");
+  return Number.isSafeInteger(value) ? String(value) : short(value, 5);
 }
