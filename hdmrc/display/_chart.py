@@ -17,7 +17,8 @@ MAX_CURVES, MAX_POINTS, MAX_LABEL = 12, 5000, 100
 SMALLEST, LARGEST = 1e-200, 1e200  # in size, so that an axis has room round any value
 MOST_DOTS = 25  # a curve with more points is drawn as a line alone
 COLOURS = (*CURVES, NODES[2], NODES[3])
-DASHES = ([], [8, 4], [2, 3], [10, 3, 2, 3])  # in pixels, for readers who cannot go by colour
+# In pixels, for readers who cannot go by colour.
+DASHES: list[list[int]] = [[], [8, 4], [2, 3], [10, 3, 2, 3]]
 
 
 class Chart(Live):

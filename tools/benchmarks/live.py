@@ -151,3 +151,5 @@ def run() -> None:
         for number in (2, 3, 4):
             whole, pause = recompute(browser, f"figure{number}")
             row(f"Figure {number}, whole", f"{whole:.0f} ms", f"no pause over {pause:.0f} ms")
+    data = measure(paper.figure4_data)
+    row("Figure 4's data, in Python", f"{1000 * data.seconds:.0f} ms", "the fastest of five")
