@@ -18,6 +18,11 @@ from hdmrc import paper
 
 EIGHT = "?nodes=0,0;14,6;27,-5;43,9;55,-8;71,4;86,-6;100,0"
 TWELVE = PRESETS["long-line"].query
+ERASURES = "?erasures=1,2,0.1;1,3,0.7;2,3,0.2;2,4,0.7;3,4,0.2;3,5,0.6;4,5,0.3"
+FIVE = "?nodes=0,0;20,8;45,-6;60,9;100,0&power=10&noise=0.01&eta=2"
+SIX = FIVE.replace("100,0", "85,-4;100,0")
+LARGEST = {"theorem1": ERASURES, "theorem2": FIVE, "theorem3": ERASURES, "theorem4": FIVE}
+LARGEST |= {f"algorithm{number}": SIX for number in (1, 2, 3)}
 POWERS = (20, 5, 100, 2, 10)
 # Keeps, for each event of one type, the time until the work is done and its frame is drawn.
 STOPWATCH = """type => {
@@ -47,14 +52,15 @@ def opened(browser: Browser, name: str, event: str, query: str = "") -> Page:
     return page
 
 
-def drag(browser: Browser) -> float:
-    page = opened(browser, "playground", "pointermove", EIGHT)
-    place = page.locator('[data-node="4"]').evaluate("e => e.getBoundingClientRect().toJSON()")
+def drag(browser: Browser, name: str = "playground", query: str = EIGHT) -> float:
+    page = opened(browser, name, "pointermove", query)
+    handle = page.locator('[data-node="4"][tabindex], [data-link="1,2"]').first
+    place = handle.evaluate("e => e.getBoundingClientRect().toJSON()")
     x, y = place["x"] + place["width"] / 2, place["y"] + place["height"] / 2
     page.mouse.move(x, y)
     page.mouse.down()
     for step in range(1, 61):
-        page.mouse.move(x + 4 * step, y + 2 * step)
+        page.mouse.move(x + 2 * step, y + step)
         page.wait_for_function(f"times.length > {step}")
     times = page.evaluate("times")[1:]
     page.close()
@@ -147,6 +153,12 @@ def run() -> None:
         moved = drag(browser)
         ratio = f"{slider / moved:.0f} times faster than a slider's {slider:.0f} ms"
         row("A drag at 8 nodes", f"{moved:.0f} ms", ratio)
+        for name, query in LARGEST.items():
+            took = drag(browser, name, query)
+            ratio = f"{took / moved:.1f} times the playground's"
+            row(
+                f"A drag in {name[:-1].title()} {name[-1]}, at its largest", f"{took:.0f} ms", ratio
+            )
         play(browser)
         for number in (2, 3, 4):
             whole, pause = recompute(browser, f"figure{number}")
