@@ -1,11 +1,12 @@
 """The decks' text, and what a lecturer who edits one is told. tests/site has the slides."""
 
 import html
+import json
 import re
 
 import nbformat
 import pytest
-from chapters import ROOT
+from chapters import ROOT, read
 from lectures import slides, source
 from lectures.results import FIELD
 from nbformat import v4
@@ -173,9 +174,20 @@ def test_a_chapter_s_live_figure_is_live_on_a_slide(build, tmp_path):
     state = display.Playground(paper.four_nodes(66, 40))._state()
     about = {"hdmrc": {"class": "Playground", "state": state}}
     cell = v4.new_code_cell(id="map", outputs=[v4.new_output("display_data", metadata=about)])
+    cell.metadata["replaces"] = ["slider"]
     nbformat.write(v4.new_notebook(cells=[cell]), tmp_path / "other.ipynb")
-    section = build('{{ picture("other", "map") }}').sections[1]
-    assert 'class="live playground' in section and "rate 0.298152" in section
+    for name in ("map", "slider"):
+        section = build(f'{{{{ picture("other", "{name}") }}}}').sections[1]
+        assert 'class="live playground' in section and "rate 0.298152" in section
+
+
+def test_every_picture_that_a_lecturer_s_deck_may_name_is_still_there():
+    lost = []
+    for chapter, released in json.loads((SAMPLES / "pictures.json").read_text()).items():
+        drawn = [cell for cell in read(chapter).cells if "image/" in str(cell.get("outputs"))]
+        names = {name for cell in drawn for name in [cell.id, *cell.metadata.get("replaces", [])]}
+        lost += [(chapter, name) for name in released.split() if name not in names]
+    assert lost == []
 
 
 def test_a_lecturer_s_own_picture_travels_inside_the_deck(build, tmp_path):

@@ -80,7 +80,10 @@ class Results:
     def picture(self, chapter: str, cell_id: str) -> str:
         """The picture, slider or live figure that a chapter's cell shows."""
         cells = {cell.id: cell for cell in self._cells(chapter)}
-        shown = _shown(cells[cell_id]) if cell_id in cells else None
+        # A cell that takes another's place lists it, so that older decks still build.
+        heirs = {old: cell for cell in cells.values() for old in cell.metadata.get("replaces", [])}
+        cell = (cells | heirs).get(cell_id)
+        shown = _shown(cell) if cell else None
         if shown is None:
             known = ", ".join(name for name, cell in cells.items() if _shown(cell)) or "none"
             raise DeckError(f"{chapter} has no picture in a cell {cell_id!r}. It has: {known}.")
