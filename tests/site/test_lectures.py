@@ -26,9 +26,9 @@ def room(page):
     return page
 
 
-def go_to(room, stick, figure):
-    """Open the single lecture at its first slide with this kind of live figure."""
-    open_deck(room, stick, "overview")
+def go_to(room, stick, figure, deck="overview"):
+    """Open a deck at its first slide with this kind of live figure."""
+    open_deck(room, stick, deck)
     find = f"Reveal.getSlides().findIndex(slide => slide.querySelector('.live.{figure}'))"
     room.evaluate(f"Reveal.slide({find})")
     return room.locator(".present .hdmrc-live"), place(room)
@@ -103,6 +103,27 @@ def test_a_control_leaves_the_deck_the_keys_that_it_does_not_use(room, stick, co
         assert room.evaluate(f"Reveal.{state}()")
         room.keyboard.press(toggle)
     figure.locator(control).first.press(key)
+    assert place(room) > start
+
+
+def test_a_theorem_and_an_algorithm_can_be_worked_on_their_slides(room, stick):
+    figure, start = go_to(room, stick, "theorem4", "week2b")
+    (x1, y), (x2, _), (x4, _) = (
+        centre(figure.locator(f'[data-node="{n}"] .hl-body')) for n in (1, 2, 4)
+    )
+    room.mouse.move(x2, y)
+    room.mouse.down()
+    room.mouse.move(x1 + 0.8 * (x4 - x1), y, steps=4)
+    room.mouse.up()
+    assert number(figure, "rate") == shown(hdmrc.decode_forward(paper.four_nodes(80, 56)).rate)
+    figure.locator("tbody button").first.press("ArrowDown")
+    assert place(room) == start
+
+    figure, start = go_to(room, stick, "stepper", "week3a")
+    for button in ("Start", "Step"):
+        figure.get_by_role("button", name=button).click()
+    expect(figure.locator(".hl-why")).to_contain_text("Step 2 of 15")
+    room.keyboard.press("ArrowRight")
     assert place(room) > start
 
 

@@ -5,6 +5,7 @@
   const page = /** @type {any} */ (globalThis), { Reveal, RevealNotes } = page;
   /** @type {Record<string, string>} What a clicker sends, and the step that it takes. */
   const CLICKER = { PageDown: "next", PageUp: "prev" };
+  const STEERED = "figure :is([role=application], table)"; // what takes the arrow keys
   const SLACK = 6, LEAST_FIGURE = 120; // pixels
 
   /** @param {Event} event @param {string} selector */
@@ -100,7 +101,7 @@
     plugins: [RevealNotes],
     /** @param {KeyboardEvent} event */
     keyboardCondition(event) {
-      if (event.key.startsWith("Arrow")) return !within(event, "figure [role=application]");
+      if (event.key.startsWith("Arrow")) return !within(event, STEERED);
       if (event.key === "Escape") return !document.querySelector("figure:active"); // ends a drag
       return !(event.key === " " && within(event, "button"));
     },
