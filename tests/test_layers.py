@@ -31,8 +31,12 @@ def layer_of(name):
     return getattr(vars(hdmrc).get(name), "__module__", f"hdmrc.{name}").split(".")[1]
 
 
+def section(title):
+    return MANUAL.read_text(encoding="utf-8").split(f"## {title}")[1].split("\n## ")[0]
+
+
 def test_the_layers_hold():
-    table = MANUAL.read_text(encoding="utf-8").split("## Layers")[1].split("\n## ")[0]
+    table = section("Layers")
     rows = [re.findall(r"`(\w+)`", row) for row in re.findall(r"(?m)^\| (`.*?) \|", table)]
     depth = {name: index for index, row in enumerate(rows) for name in row}
     depth |= {"__init__": depth["paper"], "__version__": 0}
@@ -59,7 +63,7 @@ def test_an_upward_import_is_seen_in_any_spelling(statement, layer):
 
 
 def test_the_map_of_the_paper_names_real_functions():
-    entries = re.findall(r"`(\w+)` in `([\w/]+\.py)`", MANUAL.read_text(encoding="utf-8"))
+    entries = re.findall(r"`(\w+)` in `([\w/]+\.py)`", section("Where the paper is"))
     assert len(entries) > 8
     for name, file in entries:
         assert f"def {name}(" in (LIBRARY / file).read_text(encoding="utf-8")

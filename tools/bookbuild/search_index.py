@@ -47,7 +47,7 @@ def kind_of(node: nodes.Node) -> str | None:
 
 
 def passages(node: nodes.Node) -> Iterator[tuple[str, nodes.Element]]:
-    if kind := kind_of(node):
+    if isinstance(node, nodes.Element) and (kind := kind_of(node)):
         yield kind, node
     elif not isinstance(node, addnodes.compact_paragraph | nodes.comment):
         for child in node.children:

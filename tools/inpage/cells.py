@@ -46,10 +46,10 @@ def cells(chapter: NotebookNode, library: Library) -> list[Cell]:
             heading, _, asks = cell.source.partition("\n")
             title = re.sub(r"^.*\} | \(.*", "", heading).lower()
             exercise = exercise_at(chapter, place)
-            if exercise.room():
-                kind, start = ("number", "") if exercise.on_paper else ("exercise", exercise.room())
-                task = {"asks": asks, "marks": exercise.marks, "check": exercise.check()}
-                found.append(Cell(place, cell.id, kind, title, start, **task))
+            if room := exercise.room():
+                kind, start = ("number", "") if exercise.on_paper else ("exercise", room)
+                found.append(Cell(place, cell.id, kind, title, start, asks=asks))
+                found[-1].marks, found[-1].check = exercise.marks, exercise.check()
         elif cell.cell_type == "code" and "solution" in tags(cell):
             name = title.replace("exercise", "solution")
             found.append(Cell(place, cell.id, "solution", name, cell.source))

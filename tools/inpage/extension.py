@@ -3,6 +3,7 @@
 import json
 import shutil
 from pathlib import Path
+from typing import Any
 
 import nbformat
 from bookbuild.internals.display import _bundle
@@ -36,7 +37,7 @@ def add_controls(app: Sphinx, tree: nodes.document, page: str) -> None:
     chapter = nbformat.read(app.srcdir / "_build/executed" / source.name, as_version=4)
     asked = [at for at, c in enumerate(chapter.cells) if "exercise" in c.metadata.get("tags", [])]
     boxes = [box for box in tree.findall(nodes.admonition) if "exercise" in box["classes"]]
-    homes = dict(zip(asked, boxes, strict=True))
+    homes: dict[int, nodes.Element] = dict(zip(asked, boxes, strict=True))
     for box in tree.findall(nodes.container):
         if box.get("nb_element") == "cell_code":
             homes[box["cell_index"]] = box
@@ -65,7 +66,7 @@ def place(cell: Cell, home: nodes.Element) -> None:
 def add_scripts(app: Sphinx, page: str, template: str, context: object, tree: object) -> None:
     if wanted(app) and (app.srcdir / f"{page}.ipynb").exists():
         app.add_css_file("python/page.css")
-        chapter = {"data-chapter": Path(page).name}
+        chapter: dict[str, Any] = {"data-chapter": Path(page).name}
         app.add_js_file("python/start.js", loading_method="defer", **chapter)
 
 

@@ -135,9 +135,10 @@ def mentions(node: ast.AST, aliases: Mapping[str, str], optional: bool = False) 
         package = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
         yield from (package + alias.name for alias in node.names)
     elif isinstance(node, ast.Name | ast.Attribute):
-        root, attributes = node, ""
+        root: ast.expr = node
+        attributes = ""
         while isinstance(root, ast.Attribute):
-            root, attributes = root.value, f".{root.attr}{attributes}"
+            attributes, root = f".{root.attr}{attributes}", root.value
         if isinstance(root, ast.Name) and aliases.get(root.id):
             yield aliases[root.id] + attributes
     for child in ast.iter_child_nodes(node):
@@ -176,20 +177,21 @@ def _with_functions(names: set[str], known: Mapping[str, Name]) -> set[str]:
 
 def _changed(statement: ast.stmt) -> set[str]:
     """Names changed in place: by ``x[0] = 1`` or ``x.a = 1``, or by a line like ``x.append(1)``."""
-    parts = []
+    parts: list[ast.expr] = []
     for node in ast.walk(statement):
         if isinstance(node, ast.Subscript | ast.Attribute) and not isinstance(node.ctx, ast.Load):
             parts.append(node)
         match node:
             case ast.Expr(ast.Call(ast.Attribute() as method)):
                 parts.append(method)
-    names = set()
-    for part in parts:
-        while isinstance(part, ast.Subscript | ast.Attribute):
-            part = part.value
-        if isinstance(part, ast.Name):
-            names.add(part.id)
-    return names
+    return set(map(subject, parts)) - {""}
+
+
+def subject(node: ast.expr) -> str:
+    """The ``x`` of ``x[0].a``, if it starts with a name."""
+    while isinstance(node, ast.Subscript | ast.Attribute):
+        node = node.value
+    return node.id if isinstance(node, ast.Name) else ""
 
 
 def _makes_generator(value: ast.expr) -> bool:

@@ -3,6 +3,8 @@
 import ast
 from collections.abc import Container
 
+from inpage.needs import subject
+
 SCALES = {"semilogx": ["logx"], "semilogy": ["logy"], "loglog": ["logx", "logy"]}
 CURVES = ("plot", "scatter", "step", "bar", *SCALES)
 BLOCKS = (ast.For, ast.While, ast.If, ast.With, ast.FunctionDef)
@@ -15,20 +17,17 @@ def drop_plots(statement: ast.stmt, plotters: Container[str]) -> bool:
         if isinstance(block, BLOCKS):
             for lines in (block.body, getattr(block, "orelse", [])):
                 for at, line in enumerate(lines):
-                    if isinstance(line, ast.Expr) and _subject(line.value) in plotters:
-                        lines[at], dropped = ast.copy_location(ast.Pass(), line), True
+                    match line:
+                        case ast.Expr(ast.Call(called)) if subject(called) in plotters:
+                            lines[at], dropped = ast.copy_location(ast.Pass(), line), True
     return dropped
-
-
-def _subject(node: ast.expr) -> str:
-    while isinstance(node, ast.Call | ast.Attribute | ast.Subscript):
-        node = node.func if isinstance(node, ast.Call) else node.value
-    return node.id if isinstance(node, ast.Name) else ""
 
 
 def chart_for(code: str) -> str:
     """The line of ``show.Chart`` that comes nearest to what this code plots."""
-    x, curves, options = "", {}, {}
+    x = ""
+    curves: dict[str, str] = {}
+    options: dict[str, str] = {}
     for node in ast.walk(ast.parse(code)):
         match node:
             case ast.Call(ast.Attribute(attr=name), [first, *rest], keywords) if name in CURVES:

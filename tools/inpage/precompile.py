@@ -19,8 +19,9 @@ if __name__ == "__main__":
     modules = {getattr(module, "__file__", None) or "": module for module in sys.modules.values()}
     with zipfile.ZipFile("/folder/compiled.zip", "w") as compiled:
         for path, module in sorted(modules.items()):
-            if path.endswith(".py") and hasattr(module.__loader__, "get_data"):  # or it is built in
-                code = compile(module.__loader__.get_data(path), path, "exec")
+            read = getattr(getattr(module, "__loader__", None), "get_data", None)
+            if path.endswith(".py") and read:  # or it is built in
+                code = compile(read(path), path, "exec")
                 name = path.rpartition(".zip/")[2]
                 compiled.writestr(
                     name, importlib.util.MAGIC_NUMBER + UNCHECKED + marshal.dumps(code)

@@ -124,7 +124,7 @@ def _python(root: Path, kept: Path, site: Path) -> None:
 
 
 def _unzipped(*paths: Path) -> Archive:
-    contents = {}
+    contents: Archive = {}
     for path in paths:
         with ZipFile(path) as archive:
             names = [name for name in archive.namelist() if not UNUSED.search(name)]

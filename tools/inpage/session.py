@@ -199,8 +199,9 @@ def serve(send: Callable[[str, str], None]) -> Callable[..., str]:
 
     ``send`` takes a kind, "text", "figure" or "status", and what to show.
     """
-    session = Session(loads(pkgutil.get_data("inpage", "library.json")), Output(send))
-    sys.stdout = sys.stderr = sys.__stdout__ = sys.__stderr__ = session.output
+    session = Session(loads(pkgutil.get_data("inpage", "library.json") or b"{}"), Output(send))
+    for stream in ("stdout", "stderr", "__stdout__", "__stderr__"):
+        setattr(sys, stream, session.output)
     sys.stdin = io.StringIO()  # so input() fails at once
     sys.modules["__main__"] = session.main
 
@@ -215,7 +216,7 @@ def serve(send: Callable[[str, str], None]) -> Callable[..., str]:
 
 def _explain(error: BaseException) -> Reply:
     """A short traceback, with only the reader's own lines."""
-    if isinstance(error, ModuleNotFoundError) and absent(error.name or "numpy", {}):
+    if isinstance(error, ModuleNotFoundError) and error.name and absent(error.name, {}):
         return {"lacks": absent(error.name, {})}
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if not frame.filename.endswith((".py", ".pyx", ">"))]
