@@ -1,14 +1,18 @@
 """Each chapter's cells in the page's own Python, against what the book stores."""
 
+import ast
+import random
 import re
 
 import numpy as np
 import pytest
 from bookbuild.exercises import printed_answer
 from chapters import CHAPTERS, ROOT, TEACHING, read, tagged
+from inpage import postponed
 from inpage.cells import cells
 from inpage.library import library_needs
 from inpage.markup import _bands
+from inpage.session import Output, Session
 from nbformat import v4
 from pressing import press, request
 
@@ -78,6 +82,63 @@ def test_most_cells_that_only_print_can_run_and_none_that_plots():
             elif not cell.partial:
                 can_run.append(cell.runs)
     assert sum(can_run) >= max(100, 0.8 * len(can_run))
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_nothing_rests_on_a_locked_cell_and_a_locked_solution_is_announced(name):
+    found = cells(read(name), LIBRARY)
+    locked = {cell.id for cell in found if not cell.runs}
+    assert {cell.id: locked & cell.needs.keys() for cell in found if cell.runs} == {
+        cell.id: set() for cell in found if cell.runs
+    }, "Compute in one cell, and plot in the next."
+    for cell in (cell for cell in found if cell.kind == "solution" and not cell.runs):
+        exercises = [
+            c for c in read(name).cells[: cell.place] if c in tagged(read(name), "exercise")
+        ]
+        assert re.search(r"Jupyter|\(on paper\)", exercises[-1].source), cell.title
+
+
+def with_postponed(name):
+    found = code_cells(name)
+    assert postponed.load(ROOT / f"book/{name}.ipynb", found), f"Run make refresh ONLY={name}"
+    return found
+
+
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_postponed_cell_changes_only_what_is_recorded(name):
+    found = with_postponed(name)
+    seen = postponed.survey(found, LIBRARY)
+    for cell in (cell for cell in found if cell.changes is not None):
+        assert seen[cell.id][1] is not None and {*seen[cell.id][1]} <= {*cell.changes}, cell.title
+
+
+def perturbed(code):
+    """The code with each of its numbers lowered in turn."""
+    tree = ast.parse(code)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Constant) and type(node.value) in (int, float) and node.value:
+            value = node.value
+            node.value = value - 1 if isinstance(value, int) else value / 2
+            yield ast.unparse(tree)
+            node.value = value
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("name", TEACHING)
+def test_no_change_of_an_input_lets_a_locked_cell_block(name, tmp_path, monkeypatch):
+    """Slow cells are left out, which gives the locked ones still more cause to fail."""
+    monkeypatch.chdir(tmp_path)
+    above = [cell for cell in with_postponed(name) if cell.kind == "cell"]
+    above = [cell for cell in above if cell.changes is None or not cell.runs]
+    inputs = [cell for cell in above if cell.runs and any(cell.id in c.needs for c in above)]
+    edits = [(cell.id, text) for cell in inputs for text in perturbed(cell.book)]
+    for id, text in random.Random(0).sample(edits, min(len(edits), 6)):
+        session = Session(LIBRARY, Output(lambda kind, text: None))
+        for cell in above:
+            asked = vars(cell) | {"text": text if cell.id == id else cell.book, "count": 999}
+            reply = session.run(asked)
+            assert "note" not in reply and (cell.runs or "cell" not in reply), (text, reply)
 
 
 @pytest.mark.parametrize("name", TEACHING)

@@ -8,7 +8,7 @@ import threading
 from bookbuild import chromium, server
 from bookbuild.paths import SITE
 from bookbuild.site import ensure_site
-from playwright.sync_api import Browser, Page
+from playwright.sync_api import Browser, Locator, Page
 
 from benchmarks.timing import row, table
 
@@ -32,11 +32,14 @@ STOPWATCH = """cell => new Promise((done, fail) => {
 })"""
 
 
-def solve(page: Page, place: int) -> float:
-    cell = page.locator(CELL).first
+def press(cell: Locator, code: str) -> float:
     cell.locator("[data-code]").focus()
-    cell.locator(".cm-content").fill(SOLVE.format(place))
+    cell.locator(".cm-content").fill(code)
     return cell.evaluate(STOPWATCH)
+
+
+def solve(page: Page, place: int) -> float:
+    return press(page.locator(CELL).first, SOLVE.format(place))
 
 
 def unedited(page: Page) -> float:
@@ -47,7 +50,8 @@ def visit(browser: Browser, address: str) -> dict[str, tuple[float, float]]:
     """A new reader. For each step, its seconds and the megabytes that it fetched."""
     with browser.new_context() as context:
         context.set_default_timeout(chromium.PATIENCE)
-        page, asked, steps = context.new_page(), [], {}
+        page, steps = context.new_page(), {}
+        asked: list[str] = []
 
         def open_chapter(chapter: str) -> None:
             page.goto(f"{address}/book/{chapter}.html")
@@ -64,11 +68,30 @@ def visit(browser: Browser, address: str) -> dict[str, tuple[float, float]]:
         open_chapter("theorem2")
         note("First Run, of an unedited cell", unedited(page))
         note("That cell again", *(unedited(page) for _ in range(7)))
-        note("A four-node solve in an exercise, after all the cells above", solve(page, 34))
+        note("A four-node solve in an exercise", solve(page, 34))
         note("Another solve there", *(solve(page, place) for place in range(20, 27)))
         open_chapter("four_nodes")
         note("First Run on a later page, of a solve", solve(page, 34))
         return steps
+
+
+def first_run(browser: Browser, address: str, chapter: str) -> float:
+    """A new reader goes straight to a chapter's last exercise in code."""
+    with browser.new_context() as context:
+        context.set_default_timeout(chromium.PATIENCE)
+        page = context.new_page()
+        page.goto(f"{address}/book/{chapter}.html")
+        page.evaluate("globalThis.MathJax?.startup?.promise?.then(() => null)")
+        return press(page.locator(CELL).last, "print(42)")
+
+
+def waits(browser: Browser, address: str) -> None:
+    table("A first `print(42)` in the last exercise", "Chapter", "Time", "Against `one_relay`")
+    least = statistics.median(first_run(browser, address, "one_relay") for _ in range(VISITS))
+    for path in sorted(SITE.glob("book/*.html")):
+        if f'class="hp {CELL[1:]}"' in path.read_text(encoding="utf-8"):
+            seconds = least if path.stem == "one_relay" else first_run(browser, address, path.stem)
+            row(f"`{path.stem}`", f"{seconds:.1f} s", f"{seconds / least:.2f}")
 
 
 def run() -> None:
@@ -77,7 +100,9 @@ def run() -> None:
         sys.exit("The site was built without Run. Try make book again.")
     with server.server(SITE, 0) as site, chromium.launch() as browser:
         threading.Thread(target=site.serve_forever, daemon=True).start()
-        visits = [visit(browser, f"http://127.0.0.1:{site.server_port}") for _ in range(VISITS)]
+        address = f"http://127.0.0.1:{site.server_port}"
+        visits = [visit(browser, address) for _ in range(VISITS)]
+        waits(browser, address)
         site.shutdown()
     table("Python in the page", "Step", f"Median of {VISITS} visits", "Asked for, gzipped")
     for step in visits[0]:
