@@ -58,7 +58,7 @@ def computed(chapter, pattern):
 @pytest.mark.parametrize("page", [name for name in CHAPTERS if name != "claims"])
 def test_each_number_in_a_headline_is_what_a_chapter_prints(page):
     text = headlines(page)
-    assert text or page == "playground"
+    assert text or page in ("playground", "half_hour")  # these have no "What to remember"
     assert numbers(text) == numbers(" ".join(computed(*row) for name, *row in HELD if name == page))
 
 

@@ -8,7 +8,17 @@ import numpy as np
 import pytest
 
 from hdmrc import HdmrcError, Network, display, paper, read_network
-from hdmrc.display import Flips, LiveFigure, OneRelay, Pipeline, Playground, _bundle, _live, _widget
+from hdmrc.display import (
+    Flips,
+    LiveFigure,
+    OneRelay,
+    Pipeline,
+    Playground,
+    _bundle,
+    _live,
+    _theorems,
+    _widget,
+)
 
 
 def line(positions=(0, 50, 100), **options):
@@ -101,8 +111,9 @@ def test_python_and_javascript_state_the_same_limits():
     source = _bundle.script("settings")
     for name, limits in _live.LIMITS.items():
         assert tuple(map(float, re.search(rf"{name}: \[(.*), (.*)\]", source).groups())) == limits
-    sizes = re.search(r"MAX_NODES = (\S+);\nconst MAX_COORDINATE = (\S+);", source).groups()
-    assert tuple(map(float, sizes)) == (_live.MAX_NODES, _live.MAX_COORDINATE)
+    python = vars(_live) | vars(_theorems)
+    for name in ("MAX_NODES", "MAX_COORDINATE", "TABLE_NODES", "STEPPER_NODES"):
+        assert float(re.search(rf"const {name} = (\S+);", source)[1]) == python[name]
 
 
 def test_a_label_cannot_end_the_script():
