@@ -1,7 +1,7 @@
 // @ts-check
 // Repairs to the theme, mostly so that it works from disk as it does from a server.
 
-/** @type {{hdmrcNotebook?: {name: string, text: string}}} Set by tools/book_extension.py. */
+/** @type {{hdmrcNotebook?: {name: string, text: string}}} Set by tools/bookbuild. */
 const chapter = /** @type {any} */ (globalThis);
 const SCROLLING =
   ".bd-article :is(table, div.math mjx-container, .cell_output pre, [data-output] pre)";
@@ -41,6 +41,9 @@ document.addEventListener("DOMContentLoaded", () => {
     const words = (button.closest(".admonition-title") ?? button).textContent ?? "";
     button.ariaLabel = words.trim().replace(/\s+/g, " ");
   }
+  for (const fold of document.querySelectorAll(".bd-sidenav summary")) {
+    fold.ariaLabel = `Pages under ${fold.closest("li")?.querySelector("a")?.textContent}`;
+  }
 });
 
 // A result that is cut off may look whole. So it says that it scrolls, and the keyboard can reach it.
@@ -48,10 +51,12 @@ document.addEventListener("DOMContentLoaded", () => {
   const article = document.querySelector(".bd-article");
   if (!article) return;
   function mark() {
-    for (const part of document.querySelectorAll(SCROLLING)) {
-      const cut = part.scrollWidth > part.clientWidth + 1;
-      part.classList.toggle("cut-off", cut);
-      if (cut) part.setAttribute("tabindex", "0");
+    const parts = [...document.querySelectorAll(SCROLLING)];
+    // A mark can change what is measured, and would then come and go in every frame.
+    for (const part of parts) part.classList.remove("cut-off");
+    for (const part of parts.filter((each) => each.scrollWidth > each.clientWidth + 1)) {
+      part.classList.add("cut-off");
+      part.setAttribute("tabindex", "0");
     }
   }
   // The page changes size when a fold opens, a formula is set or a cell prints.

@@ -8,7 +8,7 @@
 /** @typedef {{section: Section, passage: Passage, score: number, exact: boolean}} Hit */
 
 /**
- * The index is from tools/search_index.py. The stemmer and the little words are Sphinx's.
+ * The index is from bookbuild/search_index.py. The stemmer and the little words are Sphinx's.
  * @type {{
  *   hdmrcPassages: Record<string, [Kind, string, string, string[]][]>,
  *   Stemmer: new () => {stemWord: (word: string) => string},
@@ -119,12 +119,13 @@ class Query {
     const scores = passages.map((passage) => this.score(passage));
     const best = Math.max(...scores);
     if (!best) return [];
-    const passage = passages[scores.indexOf(best)];
     // Several titles may mention Theorem 4. Its own chapter is the one in theorem4.html.
     const name = wordsOf(page.split("/").at(-1) ?? "");
-    const named = name.length === this.phrase.length && placeOf(this.phrase, name) === 0;
+    const named = name.length === this.phrase.length && placeOf(this.phrase, name) === 0 &&
+      passages[0] === chapter;
+    const passage = named ? chapter : passages[scores.indexOf(best)];
     const often = Math.log10(scores.filter(Boolean).length) / 2;
-    const score = best + often + (named && passage === chapter ? 100 : 0);
+    const score = best + often + (named ? 100 : 0);
     return [{ section, passage, score, exact: placeOf(this.phrase, passage.words) >= 0 }];
   }
 

@@ -6,7 +6,7 @@
 /**
  * A changed cell takes the place of the book's. An answer follows its exercise, with its check.
  * Changed solutions come last, after those that they may use, so that no answer sees their names.
- * @param {{cells: any[]}} notebook As tools/plain.py writes it, with the chapter's own ids.
+ * @param {{cells: any[]}} notebook As plain_notebooks.py writes it, with the chapter's own ids.
  * @param {Pick<Cell, "id" | "kind" | "title" | "text" | "about" | "edited">[]} all The page's cells.
  * @param {{title: string, text: string}[]} strays
  */
