@@ -119,7 +119,7 @@ def printed_bound() -> Finding:
     )
 
 
-@claim("Theorem 2, on Figure 2's line", "theorem2#it-fails-on-the-papers-own-line", WRONG)
+@claim("Theorem 2, on the line", "theorem2#it-fails-on-the-papers-own-line", WRONG)
 def printed_bound_on_the_line() -> Finding:
     """On the line of Figure 2, at any power, (7) is a cut-set bound."""
     net = four_nodes(0, 100, power=100)
