@@ -18,6 +18,7 @@ from playwright.sync_api import expect
 
 PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "_toc.yml").read_text())
 WIDGETS = ".hdmrc-slider, .hdmrc-live"
+TOUR = "book/half_hour"  # it carries the script of eleven figures, where a chapter has a few
 
 
 def on_disk(url):
@@ -99,9 +100,9 @@ def check_width(page):
         && e.scrollWidth > e.clientWidth + 1 && e.closest('table, div.math, .cell_output')
         && !e.closest('.hdmrc-live') && !getComputedStyle(e, '::before').content.includes('Scroll')
     ).map(e => e.innerText.slice(0, 60))"""
-    for _ in range(3):  # the page notices a new size in one frame, and marks it in the next
+    for frame in range(4):  # the page notices a new size in one frame, and marks it in the next
         page.evaluate("new Promise(requestAnimationFrame)")
-    assert page.evaluate(silent) == []
+        assert frame < 2 or page.evaluate(silent) == []
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -122,7 +123,8 @@ def test_page(name, page):
     assert errors == []
     files = {on_disk(url) for url in loaded if url.startswith("file:")}
     assert sum(file.stat().st_size for file in files) < 3.5e6  # uncompressed, MathJax and all
-    assert len("".join(page.locator("script").all_text_contents()).replace(source(), "")) < 150e3
+    inline = "".join(page.locator("script").all_text_contents()).replace(source(), "")
+    assert len(inline) < (190e3 if name == TOUR else 150e3)
     assert any("mathjax" in file.parts for file in files) == bool(page.locator(".math").count())
 
 
@@ -197,7 +199,7 @@ def test_the_menu_button_works_at_every_width(page):
 
 
 def test_a_swipe_over_a_slider_scrolls_and_a_slide_along_it_does_not(page):
-    visit(page, "book/theorem2")
+    visit(page, "book/algorithm1")
     bar, picture = page.locator(".hdmrc-slider input").first, page.locator("[data-frame]").first
 
     def swipe(start, right, up):

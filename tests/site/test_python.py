@@ -27,6 +27,7 @@ USES_KITE = next(cell for cell in CHAPTER.cells if '("kite", kite)' in cell.sour
 IN_CODE = next(cell for cell in tagged(CHAPTER, "exercise") if "(in code)" in cell.source)
 MARKS = exercise_at(CHAPTER, CHAPTER.cells.index(IN_CODE)).marks
 ANSWER = MARKS[0].value
+ONE_LINK = "kite = Network.from_positions([0, 1], power={}, noise=1)"
 
 
 @pytest.fixture(autouse=True)
@@ -82,16 +83,15 @@ def test_running_changing_checking_and_stopping(page, server):
 
     assert run(later) == printed(USES_KITE)
     expect(later.locator(".hp-status")).to_have_text("Done, after 2 earlier cells.")
-    write(kite, "kite = paper.diamond(3)")
+    write(kite, ONE_LINK.format(3))
     assert run(later).endswith("kite     corrected bound 2.0000\n")  # log2(1 + 3)
     write(kite, "kite = 1 / 0")
     assert re.search(r"went wrong in cell \d.*line 1.*ZeroDivisionError", run(later), re.S)
 
     assert "ZeroDivisionError" in run(exercise)  # it runs first, needed or not
-    write(kite, "kite = paper.diamond(3)")
-    assert re.fullmatch(r"No answer yet.You have edited cell \d\. .*", run(exercise))
-    kite.get_by_role("button", name="Reset").click()
+    write(kite, ONE_LINK.format(3))
     assert run(exercise) == "No answer yet."
+    assert re.fullmatch(r"Not yet.You have edited cell \d\. .*", run(exercise, "answer = 9"))
     write(kite, "pass")
     assert re.search(r"NameError.*You have edited cell \d", run(later))
     kite.get_by_role("button", name="Reset").click()
@@ -99,9 +99,12 @@ def test_running_changing_checking_and_stopping(page, server):
     assert run(exercise, f"answer = {ANSWER:.3g}") == "Correct."
     slip = MARKS[1]
     assert run(exercise, f"answer = {slip.value}").endswith(f": {slip.slip}")
+    expect(exercise.locator("[data-integers]")).to_be_hidden()
+    run(exercise, "print(np.int32(9) ** 9)")
     expect(exercise.locator("[data-integers]")).to_be_visible()
     assert run(exercise, "print('<b>bold</b>')").startswith("<b>bold</b>")
-    assert "needs Matplotlib" in run(exercise, "plt.plot([1])")
+    plotted = run(exercise, f"answer = {ANSWER:.3g}; plt.plot([1, 2], [3, 4])")
+    assert "show.Chart([1, 2], {" in plotted and plotted.endswith("Correct.")
 
     write(exercise, "while True: print('again')")
     exercise.locator("[data-code]").press("Shift+Enter")
@@ -113,6 +116,22 @@ def test_running_changing_checking_and_stopping(page, server):
     assert len(finished(exercise)) < 21_000
     assert finished(kite) == printed(KITE)
     assert large and large == [url for url in asked if url.endswith((".zip", ".wasm"))]
+
+
+def test_a_live_figure_and_a_chart_follow_the_code(page, server):
+    page.goto(f"{server}/book/theorem2.html")
+    table = next(cell for cell in CHAPTER.cells if cell.source == "show.Theorem(2, kite)")
+    figure, exercise = box(page, table), box(page, IN_CODE)
+    write(box(page, KITE), ONE_LINK.format(7))
+    figure.locator("[data-run]").click()
+    expect(figure.locator("[data-output] output[name=rate]")).to_have_text("3.0000")  # log2(1 + 7)
+    expect(figure.locator("[data-node]:visible")).to_have_count(2)
+    expect(figure.locator("[data-stale]:visible")).to_have_count(0)
+
+    run(exercise, "show.Chart([1, 2], {'<b>mine</b>': kite.snr[0], 'gap': [1, np.nan]})")
+    expect(exercise.locator(".hp-figure")).to_contain_text("<b>mine</b>")
+    expect(exercise.locator(".hp-figure")).to_contain_text("Left out as not finite: 1 of 4")
+    assert "has 1 values, but x has 2" in run(exercise, "show.Chart([1, 2], [3])")
 
 
 def test_a_file_gets_what_the_command_prints(page, server, tmp_path, capsys):
@@ -144,6 +163,9 @@ def test_a_file_gets_what_the_command_prints(page, server, tmp_path, capsys):
     form.locator("[type=file]").set_input_files(tmp_path / "snr.csv")
     expect(form.locator("[data-output]")).to_contain_text("Rate:  1 bits")
     expect(form.locator("[data-stale]")).to_have_count(0)
+    form.locator("[type=file]").set_input_files(tmp_path / "places.csv")  # which needs them again
+    expect(form.locator("[data-output]")).to_contain_text("4 nodes")
+    assert "error" not in finished(form)
     assert set(sent) == {"GET"}
 
 
@@ -249,24 +271,26 @@ def test_nothing_old_looks_current(page, server):
     warning = later.locator("[data-stale]:visible")
     number = page.locator(".hp-number").first
     number.locator("[data-code]").fill("123")
-    write(kite, "kite = paper.diamond(3)")
-    page.reload()
-    expect(warning).to_contain_text("the book's result, without your changes to cell")
+    write(later, "pass")
     below = """[...document.querySelectorAll(".cell_output")].map(output => [
         !(output.compareDocumentPosition(document.querySelector(".hp-cell.hp-edited")) & 4),
         output.previousElementSibling?.matches("[data-stale]") ?? false])"""
     assert {tuple(pair) for pair in page.evaluate(below)} == {(False, False), (True, True)}
+    later.get_by_role("button", name="Reset").click()
+    write(kite, ONE_LINK.format(3))
+    page.reload()
+    expect(warning).to_contain_text("the book's result, without your changes to cell")
     number.locator("[data-run]").click()
     expect(number.locator(".hp-verdict")).to_be_visible()
 
     run(later)
     expect(warning).to_have_count(0)
-    write(kite, "kite = paper.diamond(7)")
+    write(kite, ONE_LINK.format(7))
     expect(warning).to_contain_text("before your last change to cell")
-    write(kite, "kite = paper.diamond(3)")
+    write(kite, ONE_LINK.format(3))
     expect(warning).to_have_count(0)
     copied = kite.locator(".copybtn").first.get_attribute("data-clipboard-target")
-    assert page.locator(copied).text_content() == "kite = paper.diamond(3)"
+    assert page.locator(copied).text_content() == ONE_LINK.format(3)
     kite.get_by_role("button", name="Reset").click()
     expect(warning).to_contain_text("before your last change to cell")
     expect(page.locator("[data-stale]")).to_have_count(1)
@@ -345,9 +369,8 @@ def test_refused_storage_and_a_failed_download_are_explained(page, server):
 
 
 def test_from_disk_run_names_the_command_and_a_number_is_still_checked(page):
-    chapter = read("theorem1")
-    answer = next(filter(None, map(printed_answer, chapter.cells)))
-    page.goto((SITE / "book/theorem1.html").as_uri())
+    answer = next(filter(None, map(printed_answer, CHAPTER.cells)))
+    page.goto((SITE / "book/theorem2.html").as_uri())
     cell = page.locator(".hp-exercise").first
     cell.locator("[data-run]").click()
     expect(cell.locator("[data-output]")).to_contain_text("make serve")
@@ -366,4 +389,4 @@ def test_from_disk_run_names_the_command_and_a_number_is_still_checked(page):
     page.locator("details:has([data-lacks]) summary").first.click()
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the chapter").first.click()
-    assert download.value.suggested_filename == "theorem1.ipynb"
+    assert download.value.suggested_filename == "theorem2.ipynb"

@@ -117,7 +117,7 @@ def test_the_sidebar_shows_the_current_chapter(page, screen):
 
 
 def test_a_drawing_fills_a_phone_and_can_be_enlarged(page):
-    visit(page, "theorem2")
+    visit(page, "algorithm1")
     picture = page.locator(".hdmrc-slider .hdmrc-picture").first
     for width in (PHONE["width"], 640, PHONE["width"]):  # at 640, its labels are as large as text
         assert picture.bounding_box()["width"] == pytest.approx(width, abs=1)

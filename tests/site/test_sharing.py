@@ -39,8 +39,8 @@ def test_a_released_link_opens_on_its_result(name, query, output, net, page):
 
 def test_a_bad_link_opens_on_its_notice_and_one_with_no_settings_on_the_chapter(page):
     visit(page, "figure2", "?map=moon")
-    expect(page.locator(".hl-notice")).to_contain_text("map must be one of")
-    expect(page.locator(".hl-notice")).to_be_in_viewport()
+    expect(page.locator(".hl-notice").first).to_contain_text("map must be one of")
+    expect(page.locator(".hl-notice").first).to_be_in_viewport()
     visit(page, "figure2", "?utm_source=x")
     assert page.evaluate("scrollY") == 0
 
