@@ -192,12 +192,17 @@ def test_a_missing_package_is_named_where_it_stops_a_cell_or_cuts_a_readers_line
         ),
     ],
 )
-def test_a_plot_gets_its_chart_and_the_answer_its_verdict(code, chart):
-    page = Page(f"{IMPORTS}\np, r = [1, 2, 3], [4, 5, 6]", "")
+@pytest.mark.parametrize("imports", [IMPORTS, ""])
+def test_a_plot_gets_its_chart_and_the_answer_its_verdict(code, chart, imports):
+    page = Page(f"{imports}\np, r = [1, 2, 3], [4, 5, 6]", "")
     page.cells[1] |= {"text": code, "keys": [key(6)]}
     reply = page.run()
     assert (reply["verdict"], reply["instead"]) == ("Correct.", f"show.Chart({chart})")
     assert eval(reply["instead"], {"show": display, "p": [1, 2], "r": [3, 4], "k": 1}).plot
+
+
+def test_plt_is_still_free_for_a_readers_own_use():
+    assert Page("plt = [1]", "for n in (2, 3): plt.append(n)\nplt").run()["text"] == "[1, 2, 3]\n"
 
 
 def test_a_locked_cell_neither_blocks_nor_takes_a_name_from_the_reader():

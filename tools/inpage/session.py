@@ -70,7 +70,8 @@ class Session:
         self.library, self.output = library, output
         self.main = ModuleType("__main__")
         self.begun = False
-        self.known: dict[str, Name] = {}
+        # Readers type plt from habit, also in a chapter that does not import it.
+        self.known = {"plt": Name(0, PLOTS, "matplotlib.pyplot")}
         self.skipped: set[str] = set()  # the packages for which a reader's own lines were left out
         self.missed: dict[str, Reply] = {}  # what to say if a name that a cell would set is read
 
