@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from os.path import commonprefix
+from itertools import takewhile
 
 LONGEST = 16
 
@@ -23,11 +23,21 @@ def short_labels(labels: Sequence[str]) -> list[str]:
     return [f"{name[: LONGEST - 6]} ({place})" for place, name in enumerate(names, start=1)]
 
 
+def common_start(words: Sequence[str]) -> str:
+    """The longest start that these words share.
+
+    >>> common_start(["north gate", "northern", "north"]), common_start(["up", "down"])
+    ('north', '')
+    """
+    alike = takewhile(lambda letters: len(set(letters)) == 1, zip(*words, strict=False))
+    return "".join(letters[0] for letters in alike)
+
+
 def _shared(labels: list[str]) -> int:
     """How many letters all these start with, in whole words unless that leaves a long run."""
     if len(labels) < 2:
         return 0
-    start = commonprefix([label[:-1] for label in labels])
+    start = common_start([label[:-1] for label in labels])
     part_word = len(re.split(r"[\W_]", start)[-1])
     return len(start) - (part_word if part_word < LONGEST // 2 else 2)
 

@@ -51,7 +51,9 @@ def upload(**options: Any) -> None:
             net, report = _read(*_uploaded(button.value), settings)
             lines = [*report.lines(), *(f"Warning: {message}" for message in report.warnings)]
             say(*lines, "Solving...")
-            with warnings.catch_warnings(record=True, action="always") as caught:
+            with warnings.catch_warnings(
+                record=True, action="always", category=UserWarning
+            ) as caught:
                 route = best_route(net)
         except HdmrcError as error:
             say(str(error))

@@ -1,6 +1,5 @@
 """The names of nodes: which spellings are one node, and which look like a slip."""
 
-import os
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -10,6 +9,7 @@ from hdmrc._errors import HdmrcError
 from hdmrc._files.report import some
 from hdmrc._files.rows.decimals import check_computed
 from hdmrc._files.rows.text import Page
+from hdmrc._labels import common_start
 from hdmrc._model.network import MAX_NODES
 
 MAX_LABEL = 200
@@ -99,8 +99,8 @@ def _is_typo(one: str, other: str) -> bool:
     words = (one, other)
     if max(map(len, words)) < _SHORTEST_TYPO or any(re.fullmatch(r"[-\da-f]*", w) for w in words):
         return False
-    start = len(os.path.commonprefix(words))
-    end = len(os.path.commonprefix([word[start:][::-1] for word in words]))
+    start = len(common_start(words))
+    end = len(common_start([word[start:][::-1] for word in words]))
     a, b = (word[start : len(word) - end] for word in words)
     swapped = len(a) == 2 and a == b[::-1]
     return start > 0 and (swapped or (end > 0 and len(a) <= 1 and len(b) <= 1))
