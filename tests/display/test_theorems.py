@@ -40,7 +40,7 @@ def test_the_network_goes_in_and_comes_back():
     assert figure.settings == {"erasures": [[1, 2, 0], [2, 3, 0.25]]}
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::UserWarning")  # as a layout that collapses gives
 @pytest.mark.parametrize(
     ("make", "rate"),
     [
