@@ -71,6 +71,7 @@ def touch(page, start, moves, *, ending="touchEnd", rest=0.0):
 
     The events carry their own times, so a busy machine cannot turn a swipe into a long press.
     """
+    page.wait_for_timeout(1000 * rest)  # a time from before the page was opened would count as 0
     screen, (x, y), now = page.context.new_cdp_session(page), start, time.time() - rest
 
     def send(kind, *points):
