@@ -7,7 +7,8 @@ from contextlib import contextmanager
 
 from playwright.sync_api import Browser, sync_playwright
 
-NAMES = ("chromium", "chromium-browser", "google-chrome")
+# The first has no toolbar to build for each new window, which saves a second in every test.
+NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 PATH = next(filter(None, map(shutil.which, NAMES)), None)
 MISSING = f"This needs one of {', '.join(NAMES)} on the path."
 PATIENCE = 180_000  # milliseconds: only a failure waits this long
