@@ -141,6 +141,27 @@ def test_no_change_of_an_input_lets_a_locked_cell_block(name, tmp_path, monkeypa
             assert "note" not in reply and (cell.runs or "cell" not in reply), (text, reply)
 
 
+@pytest.mark.parametrize("net", ["paper.unit_line(6)", "paper.diamond(1)"])
+def test_a_figure_that_refuses_the_readers_network_stops_only_its_own_cell(net):
+    imports, network, figure, table, *_ = code_cells("theorem4")
+    assert figure.book == "show.Theorem(4, net)"
+
+    def last_reply(*texts):
+        session = Session(LIBRARY, Output(lambda kind, text: None))
+        for cell, text in zip((imports, network, figure, table), texts, strict=False):
+            reply = session.run(
+                vars(cell) | {"text": text, "count": 999, "shown": text is texts[-1]}
+            )
+            if "cell" in reply:
+                break
+        return reply
+
+    above = imports.book, f"net = {net}"
+    assert "Theorem 4's figure" in last_reply(*above, figure.book)["error"]
+    assert "error" not in last_reply(*above, figure.book, table.book)
+    assert last_reply(*above, "show.Theorem(2, net)", table.book)["cell"] == figure.id
+
+
 @pytest.mark.parametrize("name", TEACHING)
 def test_each_answer_has_its_check_and_each_exercise_in_code_its_room(name):
     chapter = read(name)

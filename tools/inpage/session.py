@@ -21,7 +21,7 @@ from typing import Any
 from hdmrc import HdmrcError
 from hdmrc.answers import check
 from hdmrc.display._live import Live
-from inpage.needs import KERNEL, PLOTS, Library, Name, Plan, absent, follow, names_in
+from inpage.needs import KERNEL, PLOTS, Library, Name, Plan, absent, follow, names_in, subject
 from inpage.plots import chart_for, drop_plots
 
 MOST_OUTPUT = 20_000  # characters from one run
@@ -111,10 +111,20 @@ class Session:
             if drop_plots(statement, plotters):
                 plan.lacks.add(PLOTS)
             if self._is_due(statement, cell, plan):
-                self._execute(statement, cell["title"], statement is body[-1])
+                harmless = [HdmrcError] if self._is_unseen_figure(statement, cell) else []
+                with suppress(*harmless):
+                    self._execute(statement, cell["title"], statement is body[-1])
             elif plan.lacks - {PLOTS} and cell.get("shown") and not cell.get("partial"):
                 return False
         return True
+
+    def _is_unseen_figure(self, statement: ast.stmt, cell: Cell) -> bool:
+        """A figure of the book's, in a cell above. It may refuse a network that the rest takes."""
+        match statement:
+            case ast.Expr(ast.Call(called)) if subject(called) in self.known:
+                draws = self.known[subject(called)].imported == "hdmrc.display"
+                return draws and cell["text"] == cell["book"] and not cell.get("shown")
+        return False
 
     def _run_locked(self, cell: Cell, body: list[ast.stmt]) -> None:
         """The reader cannot mend this cell, so a line that fails costs only what it would set."""
