@@ -127,6 +127,9 @@ def test_a_live_figure_and_a_chart_follow_the_code(page, server):
     expect(figure.locator("[data-output] output[name=rate]")).to_have_text("3.0000")  # log2(1 + 7)
     expect(figure.locator("[data-node]:visible")).to_have_count(2)
     expect(figure.locator("[data-stale]:visible")).to_have_count(0)
+    figure.get_by_role("button", name="Copy link").click()
+    link = f"{server}/book/theorem2.html?nodes=0,0;1,0&power=7&noise=1&eta=2"
+    expect(figure.locator("[data-output] textarea")).to_have_value(link)
 
     run(exercise, "show.Chart([1, 2], {'<b>mine</b>': kite.snr[0], 'gap': [1, np.nan]})")
     expect(exercise.locator(".hp-figure")).to_contain_text("<b>mine</b>")

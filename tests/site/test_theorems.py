@@ -195,3 +195,18 @@ def test_the_tour_has_something_to_change_at_every_numbered_result(page):
             figure.get_by_role("slider").first.press("Home")
         expect(page.locator("[aria-busy=true]")).to_have_count(0)
         assert figure.locator("output").all_inner_texts() != before
+
+
+def test_a_link_from_the_tour_opens_the_same_network_in_the_results_chapter(page):
+    visit(page, "half_hour")
+    links = {}
+    for figure in page.locator(".hdmrc-live").all()[1:]:
+        figure.get_by_role("slider").first.press("End")
+        expect(page.locator("[aria-busy=true]")).to_have_count(0)
+        press(figure, "Copy link")
+        links[figure.locator("textarea").input_value()] = figure.locator("output").all_inner_texts()
+    chapters = [urlsplit(link).path.rpartition("/")[2] for link in links]
+    assert chapters == [f"{name}.html" for name in NUMBERED if name != "four_nodes"]
+    for link, numbers in links.items():
+        page.goto(link)
+        expect(page.locator(".hdmrc-live").first.locator("output")).to_have_text(numbers)

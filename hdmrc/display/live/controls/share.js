@@ -24,6 +24,16 @@ export function saveTable(name, table) {
   html("a", { href: `data:text/csv,${encodeURIComponent(text)}`, download: name }).click();
 }
 
+/**
+ * Only a page's first figure has its address. Any other links to the chapter that opens with it.
+ * @param {import("../core/settings.js").Model} model
+ */
+function chapterOf(model) {
+  const figure = model.get("figure"), number = model.get("number");
+  if (figure === "stepper") return model.get("appendix") ? "four_nodes" : `algorithm${number}`;
+  return figure === "erasures" ? `theorem${number}` : figure;
+}
+
 export class Sharing {
   /** @param {import("../core/frame.js").Frame} frame */
   constructor(frame) {
@@ -34,12 +44,13 @@ export class Sharing {
     frame.follow(() => this.result.hidden = true); // it would be out of date
   }
 
-  /** The figure's last row. Copy link is there if the address keeps its settings. @param {Node[]} others */
+  /** The figure's last row. Copy link is there on the site, and not in a notebook. @param {Node[]} others */
   footer(...others) {
     const { frame } = this, { model } = frame;
+    const page = model.get("addressed") ? "" : `${chapterOf(model)}.html`;
     const copyLink = () =>
-      this.copy(new URL(toQuery(frame.settings, model.get("figure")), location.href).href);
-    const link = model.get("addressed") ? [button("Copy link", copyLink)] : [];
+      this.copy(new URL(page + toQuery(frame.settings, model.get("figure")), location.href).href);
+    const link = model.get("site") ? [button("Copy link", copyLink)] : [];
     return box("share", box("row", ...link, ...others), this.result);
   }
 
