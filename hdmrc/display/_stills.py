@@ -51,7 +51,7 @@ def figure4(live: LiveFigure) -> tuple[Figure, str]:
 def curves(live: Chart) -> tuple[Figure, str]:
     plot, largest = live.plot, 0.0
     x = np.array(plot["x"], dtype=float)
-    figure, ax = plt.subplots()
+    figure, ax = plt.subplots(layout="constrained")
     for curve in plot["curves"]:
         y = np.array(curve["y"], dtype=float)
         gaps = np.pad(np.isnan(y), 1, constant_values=True)
@@ -72,7 +72,10 @@ def curves(live: Chart) -> tuple[Figure, str]:
     ax.set_title(plot["note"], size=9)
     labels = [curve["label"] for curve in plot["curves"]]
     if labels != [plot["ylabel"]]:
-        key = ax.legend(ax.lines, ["label"] * len(labels), handlelength=3)
+        columns = max(1, 78 // (max(map(len, labels)) + 12))  # as many as fit, counting in letters
+        figure.set_figheight(figure.get_figheight() + 0.22 * (len(labels) // columns))
+        below = {"loc": "outside lower center", "ncols": columns, "handlelength": 3}
+        key = figure.legend(ax.lines, ["label"] * len(labels), **below)
         for text, label in zip(key.get_texts(), labels, strict=True):
             text.set(text=label, parse_math=False)
     return figure, f"{plot['description']} Largest size {largest:.4g}."

@@ -64,5 +64,7 @@ def test_the_still_has_the_same_points_and_takes_labels_as_text():
     [ax] = figure.axes
     np.testing.assert_array_equal([line.get_ydata() for line in ax.lines], list(curves.values()))
     assert [line.get_color() for line in ax.lines] == colours
-    assert [label.get_text() for label in ax.get_legend().get_texts()] == labels
+    [key] = figure.legends
+    assert [label.get_text() for label in key.get_texts()] == labels
+    assert not key.get_window_extent().overlaps(ax.get_window_extent())
     assert (ax.get_xscale(), ax.get_yscale()) == ("log", "linear") and text.endswith("size 5.")
