@@ -26,7 +26,9 @@ def test_work_is_kept_and_handed_in(tab, tmp_path):
     assert tab.find("[name='1a']").get_property("value") == answer
     tab.driver.execute_script(CATCH)
     tab.press("Save the file to hand in")
-    file.write_bytes(tab.until(lambda: tab.driver.execute_script("return window.handedIn")).encode())
+    file.write_bytes(
+        tab.until(lambda: tab.driver.execute_script("return window.handedIn")).encode()
+    )
     assert mark(folder, file).faults == [] and rows(folder / "marks.csv")["007"]["total"] == "1"
     tab.driver.get(file.as_uri())
     tab.until(lambda: "sheet of 7" in tab.text("#welcome"))
