@@ -74,8 +74,10 @@ def curves(live: Chart) -> tuple[Figure, str]:
     if labels != [plot["ylabel"]]:
         columns = max(1, 78 // (max(map(len, labels)) + 12))  # as many as fit, counting in letters
         figure.set_figheight(figure.get_figheight() + 0.22 * (len(labels) // columns))
-        below = {"loc": "outside lower center", "ncols": columns, "handlelength": 3}
-        key = figure.legend(ax.lines, ["label"] * len(labels), **below)
+        blanks = ["label"] * len(labels)
+        key = figure.legend(
+            ax.lines, blanks, loc="outside lower center", ncols=columns, handlelength=3
+        )
         for text, label in zip(key.get_texts(), labels, strict=True):
             text.set(text=label, parse_math=False)
     return figure, f"{plot['description']} Largest size {largest:.4g}."
