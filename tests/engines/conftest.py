@@ -39,7 +39,9 @@ class Tab:
         """The first match, once there is one. It is scrolled to, since WebKit will not do that."""
         by = By.XPATH if selector.startswith("//") else By.CSS_SELECTOR
         element = self.until(lambda: self.driver.find_elements(by, selector))[0]
-        scroll = "arguments[0].scrollIntoView({block: 'center', behavior: 'instant'})"
+        # A page that a link has opened keeps its figure in view, until the reader turns the wheel.
+        scroll = """dispatchEvent(new WheelEvent('wheel'));
+            arguments[0].scrollIntoView({block: 'center', behavior: 'instant'})"""
         self.driver.execute_script(scroll, element)
         return element
 
