@@ -172,6 +172,26 @@ def test_a_file_gets_what_the_command_prints(page, server, tmp_path, capsys):
     assert set(sent) == {"GET"}
 
 
+def test_what_is_typed_or_chosen_while_the_scripts_load_is_not_lost(page, server, tmp_path):
+    held = []
+    page.route("**/python/chapter.js", lambda route: held.append(route))
+
+    def while_loading(chapter, act):
+        with page.expect_request("**/python/chapter.js"):
+            page.goto(f"{server}/book/{chapter}.html", wait_until="domcontentloaded")
+        act()
+        held.pop().continue_()
+
+    number = page.locator(".hp-number").first
+    while_loading("one_relay", lambda: number.locator("input").fill("0.125"))
+    expect(number.locator("[data-reset]")).to_be_visible()
+    expect(number.locator("input")).to_have_value("0.125")
+    assert [work["text"] for work in saved(page)] == ["0.125"]
+    (table := tmp_path / "places.csv").write_text("name,x\na,0\nb,40\nc,70\n")
+    while_loading("own_network", lambda: page.locator(".hp [type=file]").set_input_files(table))
+    assert "3 nodes" in finished(page.locator(".hp-table"))
+
+
 def test_the_editor_indents_undoes_and_lets_tab_leave(page, server):
     page.goto(f"{server}/book/theorem2.html")
     exercise = box(page, IN_CODE)

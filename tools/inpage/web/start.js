@@ -60,6 +60,20 @@
     else link.click();
   }
 
+  /** On a slow line, a reader may type or choose a file before chapter.js listens. Tell it then. */
+  function repeatLater(/** @type {Event} */ { type, target }) {
+    if (!(target instanceof HTMLInputElement && target.closest("[data-cell]"))) return;
+    const { value } = target;
+    served?.then(() => {
+      if (target.type === "text") target.value = value;
+      target.dispatchEvent(new Event(type));
+    });
+  }
+  for (const type of ["input", "change"]) {
+    document.addEventListener(type, repeatLater);
+    served?.then(() => document.removeEventListener(type, repeatLater));
+  }
+
   document.addEventListener("click", (event) => {
     const { target } = event;
     if (!(target instanceof Element)) return;
