@@ -32,7 +32,8 @@ def source():
 def serious_findings(page):
     """By every rule as the page stands, and then by the rules for colours in dark mode."""
     page.add_script_tag(content=source())
-    page.add_style_tag(content="* { transition: none !important }")  # or colours are caught midway
+    # Or colours are caught midway, as a fold fades in or the theme changes.
+    page.add_style_tag(content="* { transition: none !important; animation: none !important }")
     findings = page.evaluate(SERIOUS, {})
     page.evaluate("document.documentElement.dataset.theme = 'dark'")
     return findings + page.evaluate(SERIOUS, COLOUR_RULES)
