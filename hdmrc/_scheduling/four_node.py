@@ -6,6 +6,7 @@ States are numbered as in the paper: p0 = p(LL), p1 = p(LT), p2 = p(TL), p3 = p(
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations
+from math import lcm
 
 import numpy as np
 
@@ -86,10 +87,8 @@ def _all_three(rates: Matrix) -> Shares:
 
 def _ends(rates: Matrix) -> Iterator[Shares]:
     """The ends of that segment. Each leaves a state out, and Cramer's rule gives the rest."""
-    u, v = (
-        [first - other for first, other in zip(rates[0], row, strict=True)] for row in rates[1:]
-    )
-    rays: list[Shares] = [{state: ONE} for state in range(4)]
+    u, v = (_lead(rates[0], other) for other in rates[1:])
+    rays = [{state: 1} for state in range(4)]
     rays += [{i: w[j], j: -w[i]} for i, j in combinations(range(4), 2) for w in (u, v)]
     rays += [
         {i: u[j] * v[k] - u[k] * v[j], j: u[k] * v[i] - u[i] * v[k], k: u[i] * v[j] - u[j] * v[i]}
@@ -100,4 +99,11 @@ def _ends(rates: Matrix) -> Iterator[Shares]:
             continue  # no multiple of this ray is a schedule
         if not any(sum(w[state] * amount for state, amount in ray.items()) for w in (u, v)):
             total = sum(ray.values())
-            yield {state: amount / total for state, amount in ray.items()}
+            yield {state: Fraction(amount, total) for state, amount in ray.items()}
+
+
+def _lead(first: list[Fraction], other: list[Fraction]) -> list[int]:
+    """One node's rates less another's, scaled to whole numbers. Those are far quicker to use."""
+    gaps = [ours - theirs for ours, theirs in zip(first, other, strict=True)]
+    scale = lcm(*(gap.denominator for gap in gaps))
+    return [gap.numerator * scale // gap.denominator for gap in gaps]
