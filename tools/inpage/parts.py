@@ -1,7 +1,6 @@
 """Fetch the parts that ``pyproject.toml`` pins, with the ordinary clients, and check each one."""
 
 import hashlib
-import json
 import os
 import shutil
 import subprocess
@@ -11,6 +10,7 @@ import tomllib
 from collections.abc import Iterable
 from pathlib import Path
 
+from bookbuild.fingerprints import contents, fingerprint
 from bookbuild.paths import ROOT
 
 WASM = ["--platform", "pyemscripten_2026_0_wasm32", "--python-version", "3.14"]
@@ -35,21 +35,13 @@ def pins(root: Path) -> dict[str, dict[str, str]]:
 
 def folder(root: Path) -> Path:
     """Where the parts are kept. It exists only once all of them have been checked."""
-    name = hashlib.sha256(json.dumps(pins(root), sort_keys=True).encode()).hexdigest()
-    return root / "_build/parts" / name[:12]
+    return root / "_build/parts" / fingerprint(pins(root))[:12]
 
 
-def files(top: Path) -> list[Path]:
-    return sorted((path for path in top.rglob("*") if path.is_file()), key=Path.as_posix)
-
-
-def digest(top: Path, paths: Iterable[Path]) -> str:
-    """One SHA-256 for the names and the contents of these files."""
-    whole = hashlib.sha256()
-    for path in paths:
-        content = hashlib.sha256(path.read_bytes()).hexdigest()
-        whole.update(f"{content}  {path.relative_to(top).as_posix()}\n".encode())
-    return whole.hexdigest()
+def digest(top: Path) -> str:
+    """One SHA-256 for the names and the contents of the files in a folder."""
+    listing = (f"{content}  {name}\n" for name, content in sorted(contents(top, ["**/*"]).items()))
+    return hashlib.sha256("".join(listing).encode()).hexdigest()
 
 
 def call(program: str, *arguments: str | Path, cwd: Path, patience: int | None = PATIENCE) -> None:
@@ -101,7 +93,7 @@ def fetch(root: Path) -> None:
         fresh, faults = Path(scratch, "parts"), []
         for registry, client in (("npm", from_npm), ("pypi", from_pypi)):
             for package, place in client(wanted[registry], fresh / registry).items():
-                found = digest(place, files(place))
+                found = digest(place)
                 if found != wanted[registry][package]:
                     faults.append(f"{package} has the hash {found}, which is not the pinned one.")
         if faults:

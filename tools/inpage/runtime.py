@@ -14,10 +14,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
+from bookbuild import fingerprints
+
 from inpage import parts
 from inpage.library import library_needs
 
 HERE = Path(__file__).parent
+LIBRARY = "hdmrc/**/*.py"
+SOURCES = (LIBRARY, "tools/inpage/*.py", "tools/inpage/licences/*.txt")
 IN_WORKER = ("__init__.py", "archive.py", "needs.py", "plots.py", "session.py")
 PYODIDE = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 # Two thirds of NumPy's wheel.
@@ -29,9 +33,7 @@ Archive = dict[str, bytes]
 def build(root: Path) -> Path:
     """The folder to serve. It is made again only when something that goes into it has changed."""
     kept = parts.folder(root)
-    own = [path for path in parts.files(root / "tools/inpage") if path.suffix in (".py", ".txt")]
-    version = parts.digest(root, [*_library_files(root), *own])
-    made = kept / "made" / version[:12]
+    made = kept / "made" / fingerprints.fingerprint(fingerprints.contents(root, SOURCES))[:12]
     if not made.exists():
         with tempfile.TemporaryDirectory(dir=kept) as scratch:
             site = Path(scratch, "site")
@@ -51,10 +53,6 @@ def run(site: Path, script: str, folder: Path) -> None:
     parts.call(
         "deno", "run", *allowed, HERE / "offline.js", site, folder, cwd=folder, patience=None
     )
-
-
-def _library_files(root: Path) -> list[Path]:
-    return [path for path in parts.files(root / "hdmrc") if path.suffix == ".py"]
 
 
 def _editor(npm: Path, into: Path) -> None:
@@ -90,7 +88,7 @@ def _python(root: Path, kept: Path, site: Path) -> None:
     for name in PYODIDE:
         shutil.copy(pyodide / name, site / home)
 
-    book = {path.relative_to(root).as_posix(): path.read_bytes() for path in _library_files(root)}
+    book = {path.relative_to(root).as_posix(): path.read_bytes() for path in root.glob(LIBRARY)}
     book |= {f"inpage/{name}": (HERE / name).read_bytes() for name in IN_WORKER}
     book["inpage/library.json"] = json.dumps(library_needs(root / "hdmrc")).encode()
     archives = {
