@@ -1,10 +1,19 @@
 """Keep the tests independent of how new or how slow the machine is, and the first ones quick."""
 
+import gc
 import os
 import tempfile
+from collections.abc import Generator
+from pathlib import Path
 
 import pytest
 from bookbuild.kernels import PATIENCE, build_font_cache
+
+KERNEL_SETTINGS = """
+import gc
+gc.set_threshold(100_000)  # the usual 700 costs a kernel a fifth of its start
+c.InlineBackend.print_figure_kwargs = {"bbox_inches": None}  # cropping draws a picture twice
+"""
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -16,6 +25,19 @@ def pytest_configure(config: pytest.Config) -> None:
     profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
     config.add_cleanup(profile.cleanup)
     os.environ["IPYTHONDIR"] = profile.name
+    (settings := Path(profile.name, "profile_default")).mkdir()
+    (settings / "ipython_kernel_config.py").write_text(KERNEL_SETTINGS)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection() -> Generator[None, object, object]:
+    """Modules and tests last for the whole run, so spare the garbage collector from them."""
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 @pytest.hookimpl(tryfirst=True)

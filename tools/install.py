@@ -31,8 +31,9 @@ def install(extras: str) -> None:
     if subprocess.call(pip, cwd=ROOT, env=settings):
         sys.exit("pip could not install the packages. Its reason is above.")
     # pip would compile on one core, and the packages' own tests too. A failure does no harm.
+    # Our own code is listed for containers that tell Python to write no compiled files itself.
     compile_all = [python, "-m", "compileall", "-qq", "-j0", "-x", r"[/\\]tests[/\\]"]
-    subprocess.call([*compile_all, folder], stderr=subprocess.DEVNULL)
+    subprocess.call([*compile_all, folder, "hdmrc", "tools"], cwd=ROOT, stderr=subprocess.DEVNULL)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,8 @@
 """Each chapter's cells in the page's own Python, against what the book stores."""
 
 import ast
+import copy
+import functools
 import random
 import re
 
@@ -21,8 +23,14 @@ from hdmrc.answers import check, key
 LIBRARY = library_needs(ROOT / "hdmrc")
 
 
+@functools.cache
+def offered(name):
+    return cells(read(name), LIBRARY)
+
+
 def code_cells(name):
-    return [cell for cell in cells(read(name), LIBRARY) if cell.kind in ("cell", "solution")]
+    """Copies, since ``postponed.load`` changes them."""
+    return [copy.copy(cell) for cell in offered(name) if cell.kind in ("cell", "solution")]
 
 
 def stored_text(cell):
@@ -86,7 +94,7 @@ def test_most_cells_that_only_print_can_run_and_none_that_plots():
 
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_nothing_rests_on_a_locked_cell_and_a_locked_solution_is_announced(name):
-    found = cells(read(name), LIBRARY)
+    found = offered(name)
     locked = {cell.id for cell in found if not cell.runs}
     assert {cell.id: locked & cell.needs.keys() for cell in found if cell.runs} == {
         cell.id: set() for cell in found if cell.runs
@@ -165,7 +173,7 @@ def test_a_figure_that_refuses_the_readers_network_stops_only_its_own_cell(net):
 @pytest.mark.parametrize("name", TEACHING)
 def test_each_answer_has_its_check_and_each_exercise_in_code_its_room(name):
     chapter = read(name)
-    rooms = [cell for cell in cells(chapter, LIBRARY) if cell.kind in ("exercise", "number")]
+    rooms = [cell for cell in offered(name) if cell.kind in ("exercise", "number")]
     answers = [printed_answer(cell) for cell in tagged(chapter, "solution")]
     checked = [room.marks[0].value for room in rooms if room.keys]
     assert checked == [answer for answer in answers if answer is not None]

@@ -7,7 +7,7 @@ from pages import PHONE, is_local
 from playwright.sync_api import expect
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def browser():
     if chromium.PATH is None:
         (pytest.fail if os.environ.get("HDMRC_REQUIRE_BROWSER") else pytest.skip)(chromium.MISSING)
@@ -16,7 +16,7 @@ def browser():
         yield browser
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def site(browser):
     hosting.ensure_site()
 
