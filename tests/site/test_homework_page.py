@@ -63,6 +63,28 @@ def test_the_whole_trip(homework):
             assert CLASS[other] not in returned[paths[id]] + files[id].decode()
 
 
+def test_storage_is_left_alone_until_the_first_frame(homework):
+    """Any sooner, and Chromium hides the student's work on a few reloads in a hundred."""
+    page = homework
+    enter(page, ADA)
+    page.fill("[name='1a']", "0.5")
+    file = save(page, "file.html")
+    page.add_init_script("""globalThis.touches = [];
+        let drawn = false;
+        requestAnimationFrame(() => drawn = true);
+        const { addEventListener: listen, localStorage: storage } = globalThis;
+        globalThis.addEventListener = (type, ...rest) => {
+            if (type === "storage") touches.push(drawn);
+            listen(type, ...rest);
+        };
+        Object.defineProperty(globalThis, "localStorage", {
+            get: () => (touches.push(drawn), storage),
+        });""")
+    page.goto(file.as_uri())
+    page.wait_for_function("touches.length > 1")
+    assert all(page.evaluate("touches"))
+
+
 def test_work_survives_the_page_and_travels_in_the_file(homework, browser):
     page = homework
     enter(page, "41009")

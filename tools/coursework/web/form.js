@@ -185,6 +185,11 @@ find("#sheet").addEventListener("input", (event) => {
   explain(box);
 });
 find("[data-save]").addEventListener("click", save);
-addEventListener("storage", (event) => work && event.key === storageKey() && recall());
 addEventListener("beforeunload", (event) => atRisk && event.preventDefault());
+
+// If a page from disk touches storage before its first frame, even by listening, Chromium now and
+// then gives it an empty one that keeps nothing. So the sheet waits for that frame.
+find("#paper").hidden = true;
+await new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)));
+addEventListener("storage", (event) => work && event.key === storageKey() && recall());
 if (inFile) begin(inFile);
