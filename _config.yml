@@ -48,6 +48,8 @@ sphinx:
       preamble: |
         \usepackage[labelformat=empty]{caption}
         \usepackage{needspace}
+        \setlength{\tymin}{80pt}  % or a long sentence squeezes the column beside it to a few letters
+        \newcolumntype{T}{L}  % table cells are too narrow to justify
         \AddToHook{env/sphinxadmonition/before}{\Needspace*{7\baselineskip}}
       tableofcontents: \renewcommand{\contentsname}{Contents}\setcounter{tocdepth}{0}\sphinxtableofcontents
     myst_heading_anchors: 3
