@@ -3,7 +3,6 @@
 That is kept in ``book/postponed``, with a hash of the code. If the code has changed, none waits.
 """
 
-import hashlib
 import json
 import os
 import subprocess
@@ -11,6 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from bookbuild.fingerprints import fingerprint
 from bookbuild.paths import ROOT
 
 from inpage.cells import Cell
@@ -68,4 +68,4 @@ def _file(chapter: Path) -> Path:
 
 def _hash(found: list[Cell]) -> str:
     code = [(cell.id, cell.book, cell.lacks) for cell in found if cell.kind == "cell"]
-    return hashlib.sha256(json.dumps(code).encode()).hexdigest()[:16]
+    return fingerprint(*code)[:16]
