@@ -36,10 +36,10 @@ def test_a_changed_part_is_refused_and_a_good_one_fetched_once(registry, tmp_pat
     registry += ["changed", "good", "never asked for"]
     with pytest.raises(parts.HashError, match="a==1 has the hash .* not the pinned one"):
         parts.fetch(tmp_path)
-    assert not list(tmp_path.glob("_build/parts/*"))
+    assert parts.files(tmp_path / "_build") == []
     parts.fetch(tmp_path)
     parts.fetch(tmp_path)
-    assert [path.read_text() for path in parts.folder(tmp_path).rglob("*.whl")] == ["good"]
+    assert [path.read_text() for path in parts.files(parts.folder(tmp_path))] == ["good"]
     assert registry == ["never asked for"]
 
 

@@ -10,7 +10,7 @@ import tomllib
 from collections.abc import Iterable
 from pathlib import Path
 
-from bookbuild.fingerprints import contents, fingerprint
+from bookbuild.fingerprints import fingerprint
 from bookbuild.paths import ROOT
 
 WASM = ["--platform", "pyemscripten_2026_0_wasm32", "--python-version", "3.14"]
@@ -38,10 +38,17 @@ def folder(root: Path) -> Path:
     return root / "_build/parts" / fingerprint(pins(root))[:12]
 
 
+def files(top: Path) -> list[Path]:
+    return sorted((path for path in top.rglob("*") if path.is_file()), key=Path.as_posix)
+
+
 def digest(top: Path) -> str:
-    """One SHA-256 for the names and the contents of the files in a folder."""
-    listing = (f"{content}  {name}\n" for name, content in sorted(contents(top, ["**/*"]).items()))
-    return hashlib.sha256("".join(listing).encode()).hexdigest()
+    """One SHA-256 for the names and the contents of a download's files, hidden ones included."""
+    whole = hashlib.sha256()
+    for path in files(top):
+        content = hashlib.sha256(path.read_bytes()).hexdigest()
+        whole.update(f"{content}  {path.relative_to(top).as_posix()}\n".encode())
+    return whole.hexdigest()
 
 
 def call(program: str, *arguments: str | Path, cwd: Path, patience: int | None = PATIENCE) -> None:

@@ -21,7 +21,7 @@ from inpage.library import library_needs
 
 HERE = Path(__file__).parent
 LIBRARY = "hdmrc/**/*.py"
-SOURCES = (LIBRARY, "tools/inpage/*.py", "tools/inpage/licences/*.txt")
+SOURCES = (LIBRARY, "tools/inpage/**/*.py", "tools/inpage/**/*.txt")
 IN_WORKER = ("__init__.py", "archive.py", "needs.py", "plots.py", "session.py")
 PYODIDE = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 # Two thirds of NumPy's wheel.
