@@ -8,22 +8,24 @@ The public interface is ``__all__`` here and in ``channels``, ``coding``, ``sche
 """
 
 from hdmrc import channels, coding, schemes
-from hdmrc._decode_forward import decode_forward
+from hdmrc._algorithms.algorithm1 import algorithm1, general_maximin
+from hdmrc._algorithms.algorithm2 import algorithm2
+from hdmrc._algorithms.algorithm3 import algorithm3
+from hdmrc._algorithms.appendix_d import four_node_schedule
+from hdmrc._cutset import cut_rates, cutset_bound
+from hdmrc._decode_forward import decode_forward, reception_rates
 from hdmrc._errors import GapWarning, HdmrcError, InputWarning
 from hdmrc._files.reader import read_network
+from hdmrc._gamma import gamma
 from hdmrc._maximin import maximin
 from hdmrc._model.discrete import DiscreteNetwork
 from hdmrc._model.network import Network
 from hdmrc._model.result import Result, Step
 from hdmrc._model.schedule import Schedule
 from hdmrc._power import Allocation, allocate_power
-from hdmrc._rates.cutset import cut_rates, cutset_bound
-from hdmrc._rates.reception import decode_forward_rates, full_duplex_rate, reception_rates
-from hdmrc._rates.states import gamma
 from hdmrc._routes.best import Route, best_route
-from hdmrc._scheduling.algorithms import algorithm1, algorithm2, algorithm3
-from hdmrc._scheduling.four_node import four_node_schedule
-from hdmrc._solvers.general import Candidate, GeneralResult, general_maximin
+from hdmrc._solvers.general import Candidate, GeneralResult
+from hdmrc._theorems.theorem4 import decode_forward_rates, full_duplex_rate
 
 __version__ = "1.4.0"
 __all__ = [

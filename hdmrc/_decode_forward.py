@@ -1,7 +1,9 @@
-"""The best decode-forward schedule of any network: list its states, or search them."""
+"""Decode-forward on any network: Theorem 3 if it is discrete, and otherwise Theorem 4."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+
+from numpy.typing import ArrayLike
 
 from hdmrc import _check
 from hdmrc._arrays import Bools, Floats
@@ -11,10 +13,10 @@ from hdmrc._model.network import Network, snr_of
 from hdmrc._model.result import Result, warn_if_open
 from hdmrc._model.schedule import pack
 from hdmrc._progress import progress_line
-from hdmrc._rates.information import best_flows, reception_flows
-from hdmrc._rates.reception import SMALL, best_of_all_states
 from hdmrc._search.pricing import MAX_EFFORT, StateSearch
 from hdmrc._solvers.column_generation import generate_columns
+from hdmrc._theorems import theorem3, theorem4
+from hdmrc._theorems.information import refuse_inputs
 
 MIN_TOLERANCE = 1e-9
 
@@ -46,7 +48,7 @@ def decode_forward(
         raise HdmrcError(f"tolerance is {tolerance:g}, but it must be at least {MIN_TOLERANCE:g}.")
     deadline = time.monotonic() + _check.seconds(time_limit)
     if isinstance(net, DiscreteNetwork):
-        result = best_flows(net, reception_flows(len(net)), tolerance, deadline)
+        result = theorem3.best_schedule(net, tolerance, deadline)
         return warn_if_open(result, tolerance, time.monotonic() > deadline)
     with progress_line(progress) as show:
         result = best_schedule(
@@ -58,6 +60,30 @@ def decode_forward(
     return warn_if_open(result, tolerance * result.rate, time.monotonic() > deadline)
 
 
+def reception_rates(
+    net: Network | DiscreteNetwork,
+    schedule: Mapping[str, float],
+    inputs: Mapping[str, ArrayLike] | None = None,
+) -> Floats:
+    """The rate at which each of nodes 2..D can decode. The smallest is the schedule's rate.
+
+    Args:
+        net: The network.
+        schedule: Any mapping from state to time fraction.
+        inputs: For a ``DiscreteNetwork``, each state's input distribution, with an axis for each
+            of nodes 1..D-1 or only for those that transmit. The default is uniform.
+
+    >>> net = Network([[0, 15, 1], [0, 0, 6], [0, 0, 0]])
+    >>> reception_rates(net, {"L": 0.75, "T": 0.25}).round(9).tolist()
+    [3.0, 1.5]
+    """
+    if isinstance(net, DiscreteNetwork):
+        return theorem3.reception_rates(net, schedule, inputs)
+    snr = snr_of(net, "reception_rates")
+    refuse_inputs(inputs)
+    return theorem4.reception_rates(snr, schedule)
+
+
 def best_schedule(
     snr: Floats,
     tolerance: float,
@@ -66,8 +92,8 @@ def best_schedule(
     start: Bools | None = None,
 ) -> Result:
     """Theorem 4 for checked SNRs, from the states ``start`` if given. The caller judges the gap."""
-    if len(snr) <= SMALL:
-        return best_of_all_states(snr)
+    if len(snr) <= theorem4.SMALL:
+        return theorem4.best_of_all_states(snr)
     search = StateSearch(snr, deadline)
     states, best = generate_columns(search, tolerance, MAX_EFFORT, deadline, report, start)
     return Result(pack(states, best.mixture), best.value, best.upper, best.weights)

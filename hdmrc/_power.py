@@ -13,11 +13,12 @@ from typing import NamedTuple
 import numpy as np
 
 from hdmrc._arrays import Floats, NamedArrays, frozen
+from hdmrc._gamma import LN2, gamma
 from hdmrc._model.network import Network, snr_of
 from hdmrc._model.result import Result, warn_if_open
 from hdmrc._model.schedule import all_states, pack, state_name, who_sends
-from hdmrc._rates.states import LN2, gamma, peak_rates
 from hdmrc._solvers.linear import ROUND_UP, covering_demand
+from hdmrc._theorems.theorem4 import peak_rates
 
 MAX_NODES = 12
 TOLERANCE = 1e-6

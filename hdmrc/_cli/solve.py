@@ -10,12 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from hdmrc._cli.printout import result_lines
-from hdmrc._decode_forward import decode_forward
+from hdmrc._decode_forward import decode_forward, reception_rates
 from hdmrc._errors import HdmrcError, InputWarning
 from hdmrc._files.options import Options
 from hdmrc._files.reader import read_with_report
 from hdmrc._model.network import Network
-from hdmrc._rates.reception import reception_rates
 from hdmrc._routes.best import Route, best_route
 
 

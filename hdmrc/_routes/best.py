@@ -17,11 +17,10 @@ from hdmrc._model.network import Network, snr_of
 from hdmrc._model.result import Result, warn_if_open
 from hdmrc._model.schedule import pack, unpack
 from hdmrc._progress import progress_line
-from hdmrc._rates.reception import decode_forward_rates
-from hdmrc._rates.states import peak_rates, state_rates
 from hdmrc._routes.search import RouteSearch
 from hdmrc._routes.trials import Relays
 from hdmrc._solvers.linear import ROUND_UP
+from hdmrc._theorems.theorem4 import decode_forward_rates, peak_rates, state_rates
 
 EXHAUSTIVE_RELAYS = 7  # every route is tried if that is no more work than for this many relays
 TOLERANCE = 1e-7

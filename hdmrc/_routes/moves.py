@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hdmrc._arrays import Floats, Ints
-from hdmrc._rates.states import gamma
+from hdmrc._gamma import gamma
 from hdmrc._routes import work
 from hdmrc._routes.trials import Plan, Relays, Trials
 

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from hdmrc._arrays import Bools, Floats
+from hdmrc._gamma import gamma
 from hdmrc._model.schedule import all_states
-from hdmrc._rates.states import gamma, peak_rates
 from hdmrc._routes import work
 from hdmrc._search.climbing import climb
 from hdmrc._search.pricing import StateSearch
 from hdmrc._solvers.column_generation import Guide, KnownColumns
+from hdmrc._theorems.theorem4 import peak_rates
 
 Relays = tuple[int, ...]  # array indices, in decoding order
 

@@ -11,9 +11,10 @@ import time
 import numpy as np
 
 from hdmrc._arrays import Bools, Floats, Ints
-from hdmrc._rates.states import LN2, state_rates
+from hdmrc._gamma import LN2
 from hdmrc._search.climbing import climb
 from hdmrc._search.lookahead import LookAhead, guess_slopes
+from hdmrc._theorems.theorem4 import state_rates
 
 # For each effort: how many prefixes stay alive, and how many letters the look-ahead remembers.
 EFFORTS = [(128, 11), (512, 12), (1024, 13), (4096, 14), (16384, 15), (65536, 16)]

@@ -1,19 +1,14 @@
-"""Algorithm 1 for any continuous functions, by local searches from many starts."""
+"""The local maxima of sets of continuous functions, by climbs from many starts."""
 
-import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import combinations
-from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from hdmrc import _check
 from hdmrc._arrays import Bools, Floats, KeepsFrozen, frozen
-from hdmrc._errors import GapWarning, HdmrcError
 from hdmrc._solvers.peaks import FINE, lowest, settle
-from hdmrc._solvers.problem import Function, Problem
+from hdmrc._solvers.problem import Problem
 
 SAME_PEAK = 1e-3  # peaks of one set that are this close, as a share of the bounds, are listed once
 MAX_ROUNDS = 4
@@ -56,57 +51,8 @@ class GeneralResult(KeepsFrozen):
         )
 
 
-def general_maximin(
-    functions: Iterable[Function],
-    bounds: ArrayLike,
-    constraints: Any = (),
-    *,
-    samples: int = 512,
-    starts: int = 12,
-) -> GeneralResult:
-    """Algorithm 1: maximise the smallest of up to 8 continuous functions of up to 32 variables.
-
-    The paper's algorithm asks for *all* local maxima of each set of functions. No finite method
-    can promise that. This one samples the region evenly and climbs from the best hilltops of the
-    sample, so it can miss a peak narrower than the sample's spacing, and it gives no ceiling.
-
-    The answer is the highest accepted candidate, and of several that tie, one with the fewest
-    functions. Functions count as equal at a point if they cross within 1e-8 of the bounds' width
-    from it, or so near that rounding hides the difference. The size of their values plays no part.
-    If the best climb is still rising when its steps run out, a ``GapWarning`` says so.
-
-    Args:
-        functions: Each takes an array of the variables and returns a number.
-        bounds: A finite (low, high) for each variable.
-        constraints: As for ``scipy.optimize.minimize``: dictionaries or constraint objects.
-        samples: How many points to sample, at most 65,536.
-        starts: How many climbs to make for each set of functions.
-
-    >>> best = general_maximin([lambda p: p[0], lambda p: 1 - p[0] ** 2], [(0, 1)])
-    >>> round(best.value, 6), best.bottleneck
-    (0.618034, (1, 2))
-    """
-    problem = Problem(functions, bounds, constraints)
-    starts = _check.whole(starts, "starts", 1, 1024)
-    points = problem.sample(_check.whole(samples, "samples", 2, 2**16))
-    peaks: list[_Peak] = []
-    for rows, start, scale in _starts(problem, points, starts):
-        point = problem.climb(start, rows, scale)
-        if not any(peak.stops(point, rows) for peak in peaks):
-            peaks.append(_finish(problem, point, rows))
-    peaks = _distinct(peaks)
-    winner = _winner(peaks)
-    if not winner.at_rest:
-        message = "The best climb was still rising when it was stopped. Try narrower bounds."
-        warnings.warn(message, GapWarning, stacklevel=2)
-    found = [peak.candidate for peak in peaks if peak.at_rest or peak is winner]
-    trace = sorted(found, key=lambda c: (len(c.indices), c.indices, tuple(c.point)))
-    best = winner.candidate
-    return GeneralResult(best.value, best.point, best.indices, tuple(trace))
-
-
 @dataclass(frozen=True, eq=False)
-class _Peak:
+class Peak:
     """A candidate, with its place in the unit cube and which functions are no higher there."""
 
     candidate: Candidate
@@ -119,6 +65,16 @@ class _Peak:
         """Whether a climb on ``rows`` that has come to ``point`` would only find this again."""
         same_set = tuple(row + 1 for row in rows if self.low[row]) == self.candidate.indices
         return same_set and bool(np.abs(self.where - point).max() < FINE)
+
+
+def find_peaks(problem: Problem, points: Floats, starts: int) -> list[Peak]:
+    """The local maxima of every set of functions that climbs from these sample points reach."""
+    peaks: list[Peak] = []
+    for rows, start, scale in _starts(problem, points, starts):
+        point = problem.climb(start, rows, scale)
+        if not any(peak.stops(point, rows) for peak in peaks):
+            peaks.append(_finish(problem, point, rows))
+    return _distinct(peaks)
 
 
 def _starts(
@@ -139,7 +95,7 @@ def _starts(
                 yield rows, points[index], scale
 
 
-def _finish(problem: Problem, start: Floats, rows: list[int]) -> _Peak:
+def _finish(problem: Problem, start: Floats, rows: list[int]) -> Peak:
     """Take a climb to its end, in a few rounds if the smooth optimiser stopped far short."""
     point, at_rest = settle(problem, start, rows)
     for _ in range(MAX_ROUNDS - 1):
@@ -151,18 +107,18 @@ def _finish(problem: Problem, start: Floats, rows: list[int]) -> _Peak:
     return _judge(problem, point, rows, at_rest)
 
 
-def _judge(problem: Problem, point: Floats, rows: list[int], at_rest: bool) -> _Peak:
+def _judge(problem: Problem, point: Floats, rows: list[int], at_rest: bool) -> Peak:
     """A peak of the smallest of ``rows`` belongs to the set of those that are smallest there."""
     low, doubt = lowest(problem, point, rows)
     indices = tuple(row + 1 for row in rows if low[row])
     place, value = frozen(problem.place(point)), float(problem.values(point)[rows].min())
     candidate = Candidate(indices, place, value, accepted=len(indices) == int(low.sum()))
-    return _Peak(candidate, point, low, doubt, at_rest)
+    return Peak(candidate, point, low, doubt, at_rest)
 
 
-def _distinct(peaks: list[_Peak]) -> list[_Peak]:
+def _distinct(peaks: list[Peak]) -> list[Peak]:
     """Of peaks that are the same but for their last digits, the highest."""
-    kept: list[_Peak] = []
+    kept: list[Peak] = []
     for peak in sorted(peaks, key=lambda peak: -peak.candidate.value):
         if not any(
             old.candidate.indices == peak.candidate.indices
@@ -172,13 +128,3 @@ def _distinct(peaks: list[_Peak]) -> list[_Peak]:
         ):
             kept.append(peak)
     return kept
-
-
-def _winner(peaks: list[_Peak]) -> _Peak:
-    """Step 3 of Algorithm 1: the highest of the accepted candidates."""
-    accepted = [peak for peak in peaks if peak.candidate.accepted]
-    if not accepted:
-        raise HdmrcError("No candidate was accepted. Check that the functions are continuous.")
-    top = max(accepted, key=lambda peak: peak.candidate.value)
-    tied = [peak for peak in accepted if peak.candidate.value >= top.candidate.value - top.doubt]
-    return min(tied, key=lambda peak: (len(peak.candidate.indices), -peak.candidate.value))

@@ -9,8 +9,8 @@ from hdmrc._arrays import Bools, Floats
 from hdmrc._errors import HdmrcError
 from hdmrc._model.network import Network, snr_of
 from hdmrc._model.schedule import Schedule, all_states, pack, unpack, who_sends
-from hdmrc._rates.reception import SMALL
 from hdmrc._solvers.linear import solve_maximin
+from hdmrc._theorems.theorem4 import SMALL
 from hdmrc.coding import _qam
 
 MAX_NODES = 16

@@ -12,11 +12,11 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from hdmrc._arrays import Floats
+from hdmrc._decode_forward import reception_rates
 from hdmrc._errors import HdmrcError
 from hdmrc._labels import short_labels
 from hdmrc._model.network import Network
 from hdmrc._model.schedule import Schedule, unpack
-from hdmrc._rates.reception import reception_rates
 from hdmrc._routes.best import Route
 from hdmrc.display._style import (
     INK,

@@ -9,9 +9,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from hdmrc import paper
-from hdmrc._decode_forward import decode_forward
+from hdmrc._decode_forward import decode_forward, reception_rates
 from hdmrc._model.network import Network
-from hdmrc._rates.reception import reception_rates
 from hdmrc.display import _figures
 from hdmrc.display._chart import Chart
 from hdmrc.display._lessons import Flips, OneRelay, Pipeline

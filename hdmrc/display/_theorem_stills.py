@@ -8,13 +8,18 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch
 
+from hdmrc._algorithms.algorithm1 import algorithm1
+from hdmrc._algorithms.algorithm2 import algorithm2
+from hdmrc._algorithms.algorithm3 import algorithm3
 from hdmrc._arrays import Floats
+from hdmrc._cutset import cutset_bound
 from hdmrc._model.network import Network
 from hdmrc._model.schedule import all_states, state_name
-from hdmrc._rates.cutset import CutTable, cutset_bound
-from hdmrc._rates.information import cut_flows, reception_flows
-from hdmrc._scheduling.algorithms import algorithm1, algorithm2, algorithm3, rate_matrix
 from hdmrc._solvers.linear import solve_maximin
+from hdmrc._theorems.theorem1 import cut_flows
+from hdmrc._theorems.theorem2 import CutTable
+from hdmrc._theorems.theorem3 import reception_flows
+from hdmrc._theorems.theorem4 import rate_matrix
 from hdmrc.display._live import network_of
 from hdmrc.display._plots import plot_network
 from hdmrc.display._style import PALE, RATE_LABEL, scheme_colour

@@ -7,17 +7,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from hdmrc import _check
+from hdmrc._algorithms.appendix_d import try_cases
 from hdmrc._arrays import Floats
 from hdmrc._decode_forward import best_schedule
 from hdmrc._errors import HdmrcError
 from hdmrc._model.network import MAX_NODES, Network
 from hdmrc._model.result import warn_if_open
 from hdmrc._model.schedule import unpack
-from hdmrc._rates.cutset import CutTable
-from hdmrc._rates.reception import decode_forward_rates, full_duplex_rate
-from hdmrc._scheduling.algorithms import rate_matrix
-from hdmrc._scheduling.four_node import try_cases
 from hdmrc._solvers.linear import maximin_values
+from hdmrc._theorems.theorem2 import CutTable
+from hdmrc._theorems.theorem4 import decode_forward_rates, full_duplex_rate, rate_matrix
 from hdmrc.paper._settings import fixed_line, four_nodes, settings_for, unit_line
 
 Data = dict[str, Floats]

@@ -9,9 +9,9 @@ from itertools import permutations, product
 import numpy as np
 
 from hdmrc._arrays import Floats
+from hdmrc._gamma import gamma
 from hdmrc._model.network import Network, snr_of
 from hdmrc._model.schedule import all_states, state_name
-from hdmrc._rates.states import gamma
 from hdmrc._solvers.exact import Optimum, exact_maximin
 from hdmrc.schemes._logdet import mean_log_det
 from hdmrc.schemes._result import Mixture, Mode

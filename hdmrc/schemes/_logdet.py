@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 
 from hdmrc._arrays import Floats
-from hdmrc._rates.states import LN2, gamma
+from hdmrc._gamma import LN2, gamma
 
 # Gauss-Legendre points for a mean over a phase in (0, π). They crowd towards 0, where the
 # integrand has a near-kink if the SNRs are high and the matrix can be almost singular.

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from hdmrc._arrays import Floats
+from hdmrc._gamma import gamma
 from hdmrc._model.network import Network, snr_of
 from hdmrc._model.schedule import all_states, state_name
-from hdmrc._rates.states import gamma
 from hdmrc._solvers.linear import solve_maximin
 from hdmrc.schemes._result import Mixture, Mode
 

@@ -5,9 +5,9 @@ from itertools import permutations, product
 import numpy as np
 
 from hdmrc._arrays import Floats, Ints
+from hdmrc._gamma import gamma
 from hdmrc._model.network import Network, snr_of
 from hdmrc._model.schedule import state_name
-from hdmrc._rates.states import gamma
 from hdmrc._solvers.linear import ACCURACY, maximin_values, solve_maximin
 from hdmrc.schemes._result import Mixture, Mode
 

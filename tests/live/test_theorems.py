@@ -9,7 +9,7 @@ from live_maths import CORNERS, agree, ask, layouts
 
 import hdmrc
 from hdmrc import Network, coding, paper, schemes
-from hdmrc._scheduling.algorithms import rate_matrix
+from hdmrc._theorems.theorem4 import rate_matrix
 from hdmrc.display import Theorem
 from hdmrc.display._presets import PRESETS
 

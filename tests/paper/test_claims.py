@@ -20,7 +20,7 @@ CHECKS = {check.__name__: (check, book_verdict) for _, _, book_verdict, check in
 BOUNDS, RATES, SCHEDULING, FIGURES = (
     f"paper._claims.{part}." for part in ("bounds", "rates", "scheduling", "figures")
 )
-PRINTED, DATA, ALGORITHMS = "paper._claims.printed.", "paper._data.", "_scheduling.algorithms."
+PRINTED, DATA, ALGORITHMS = "paper._claims.printed.", "paper._data.", "_algorithms."
 
 
 # A fault takes the real thing and returns what stands in for it.
@@ -100,11 +100,11 @@ def short_line(nodes):
 
 CASE_1_STRICT = (PRINTED + "enters_case_1", lambda real: lambda lo, hi: real(lo, hi) and lo < 1)
 CASE_2_LOOSE = (PRINTED + "enters_case_2", becomes(lambda p0, test: 0 < p0 <= 1 and test))
-THEOREM_4 = "_rates.reception.state_rates"
+THEOREM_4 = "_theorems.theorem4.state_rates"
 # The check, the verdict that it must turn to, and then each thing changed with its change.
 FAULTS = [
     ("cascade_capacity", "wrong", (BOUNDS + "decode_forward", rate_times(0.99))),
-    ("cascade_capacity", "wrong", ("_rates.information.LN2", lambda real: real * 1.01)),
+    ("cascade_capacity", "wrong", ("_theorems.information.LN2", lambda real: real * 1.01)),
     ("timing_carries_information", "wrong", (BOUNDS + "cutset_bound", rate_times(2))),
     (
         "conditioning_on_dummy_outputs",
@@ -116,15 +116,15 @@ FAULTS = [
         "discrete_bound",
         "wrong",
         (
-            "_rates.cutset.cut_flows",
+            "_theorems.theorem1.cut_flows",
             then(lambda cuts: [(left, {min(right)}) for left, right in cuts]),
         ),
     ),
-    ("printed_bound_one_relay", "wrong", ("_rates.cutset.gamma", times(0.99))),
+    ("printed_bound_one_relay", "wrong", ("_theorems.theorem2.gamma", times(0.99))),
     ("printed_bound", "holds", (BOUNDS + "cutset_bound", always(as_printed=False))),
     ("printed_bound_on_the_line", "holds", (BOUNDS + "cutset_bound", always(as_printed=False))),
     ("matching_bound", "wrong", (BOUNDS + "cutset_bound", always(as_printed=True))),
-    ("matching_bound", "wrong", ("_rates.cutset.gamma", times(0.99))),
+    ("matching_bound", "wrong", ("_theorems.theorem2.gamma", times(0.99))),
     ("independent_inputs", "wrong", (PRINTED + "phases", times(0.25))),
     ("the_code_works", "wrong", (RATES + "decode_forward", rate_times(1.06))),
     (
@@ -142,11 +142,15 @@ FAULTS = [
     ("fading_rate", "wrong", (THEOREM_4, counting_downstream_signals)),
     ("general_functions", "wrong", ("_solvers.general._judge", then(rejected))),
     ("general_functions", "wrong", (SCHEDULING + "general_maximin", without_crossings)),
-    ("algorithm1_is_optimal", "wrong", (ALGORITHMS + "make_trial", without_condition_23)),
-    ("algorithm2_is_optimal", "wrong", (ALGORITHMS + "make_trial", without_condition_23)),
-    ("sets_tried", "wrong", (ALGORITHMS + "combinations", becomes(lambda _, size: [range(size)]))),
+    ("algorithm1_is_optimal", "wrong", (ALGORITHMS + "trials.make_trial", without_condition_23)),
+    ("algorithm2_is_optimal", "wrong", (ALGORITHMS + "trials.make_trial", without_condition_23)),
+    (
+        "sets_tried",
+        "wrong",
+        (ALGORITHMS + "algorithm1.combinations", becomes(lambda _, size: [range(size)])),
+    ),
     ("sets_tried", "wrong", (SCHEDULING + "rate_matrix", then(np.flipud))),
-    ("bottleneck_is_a_prefix", "wrong", (ALGORITHMS + "state_rates", hearing_one_hop_only)),
+    ("bottleneck_is_a_prefix", "wrong", (THEOREM_4, hearing_one_hop_only)),
     (
         "prefix_with_missing_links",
         "holds",

@@ -5,9 +5,9 @@ import pytest
 from oracles import rate_table
 
 from hdmrc import Network, decode_forward
-from hdmrc._rates.states import state_rates
 from hdmrc._search import pricing
 from hdmrc._search.climbing import climb
+from hdmrc._theorems.theorem4 import state_rates
 
 
 def crowd(seed, nodes):

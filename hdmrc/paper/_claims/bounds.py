@@ -5,11 +5,10 @@ from math import comb, log2
 import numpy as np
 
 from hdmrc import channels
-from hdmrc._decode_forward import decode_forward
+from hdmrc._cutset import cutset_bound
+from hdmrc._decode_forward import decode_forward, reception_rates
 from hdmrc._model.discrete import DiscreteNetwork
 from hdmrc._model.network import Network
-from hdmrc._rates.cutset import cutset_bound
-from hdmrc._rates.reception import reception_rates
 from hdmrc.paper._claims import printed
 from hdmrc.paper._claims.claim import (
     CONDITION,

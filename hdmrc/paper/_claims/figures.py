@@ -5,13 +5,12 @@ from functools import cache
 
 import numpy as np
 
+from hdmrc._algorithms.appendix_d import four_node_schedule
+from hdmrc._cutset import cutset_bound
 from hdmrc._decode_forward import decode_forward
+from hdmrc._gamma import gamma
 from hdmrc._model.network import Network
-from hdmrc._rates.cutset import cutset_bound
-from hdmrc._rates.reception import full_duplex_rate
-from hdmrc._rates.states import gamma
-from hdmrc._scheduling.algorithms import rate_matrix
-from hdmrc._scheduling.four_node import four_node_schedule
+from hdmrc._theorems.theorem4 import full_duplex_rate, rate_matrix
 from hdmrc.paper._claims import printed
 from hdmrc.paper._claims.claim import (
     HOLDS,

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from hdmrc._decode_forward import reception_rates
 from hdmrc._model.network import Network
-from hdmrc._rates.reception import reception_rates
-from hdmrc._scheduling.algorithms import rate_matrix
+from hdmrc._theorems.theorem4 import rate_matrix
 from hdmrc.paper._claims import printed
 from hdmrc.paper._claims.claim import (
     INCOMPLETE,

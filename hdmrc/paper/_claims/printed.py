@@ -6,7 +6,7 @@ The claims check these, so each is written exactly as it is printed. Nodes count
 import numpy as np
 
 from hdmrc._arrays import Floats
-from hdmrc._rates.states import gamma
+from hdmrc._gamma import gamma
 from hdmrc._solvers.exact import exact_maximin
 
 TWO_STATE_RANGE = (20, 53)  # Section VI-A: only LL and LT are used from y3 = 20 to just below 53

@@ -1,9 +1,8 @@
 """Claims about the rates that decode-forward achieves: Section IV and Appendix B."""
 
 from hdmrc import coding, schemes
-from hdmrc._decode_forward import decode_forward
+from hdmrc._decode_forward import decode_forward, reception_rates
 from hdmrc._model.network import Network
-from hdmrc._rates.reception import reception_rates
 from hdmrc.paper._claims.claim import (
     UNTESTED,
     Finding,

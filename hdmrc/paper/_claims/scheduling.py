@@ -5,13 +5,15 @@ from typing import Any
 
 import numpy as np
 
+from hdmrc._algorithms.algorithm1 import algorithm1, general_maximin
+from hdmrc._algorithms.algorithm2 import algorithm2
+from hdmrc._algorithms.algorithm3 import algorithm3
 from hdmrc._arrays import Floats
+from hdmrc._decode_forward import reception_rates
 from hdmrc._errors import HdmrcError
 from hdmrc._model.network import Network
 from hdmrc._model.result import Result
-from hdmrc._rates.reception import reception_rates
-from hdmrc._scheduling.algorithms import algorithm1, algorithm2, algorithm3, rate_matrix
-from hdmrc._solvers.general import general_maximin
+from hdmrc._theorems.theorem4 import rate_matrix
 from hdmrc.paper._claims import printed
 from hdmrc.paper._claims.claim import (
     OUTSIDE,

@@ -1,4 +1,14 @@
-"""Reception rates under Theorems 3 and 4, their maximin, and the full-duplex rate beside them."""
+"""Theorem 4: the decode-forward rate under phase fading.
+
+    r(k) = Σ p(s) Γ(the sum of the SNRs at k from the transmitters upstream of k)          (13)
+           s
+
+    R_DF = max  min  r(k)                                                                  (12)
+            p    k
+
+The outer sum is over the states in which node k listens. Here every state is written out. A large
+network has too many, so ``_search`` looks for the few that matter.
+"""
 
 from collections.abc import Mapping
 
@@ -6,26 +16,44 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hdmrc import _check
-from hdmrc._arrays import Floats
+from hdmrc._arrays import Bools, Floats
 from hdmrc._errors import HdmrcError
-from hdmrc._model.discrete import DiscreteNetwork
+from hdmrc._gamma import gamma
 from hdmrc._model.labelled import link_matrix
 from hdmrc._model.network import Network, check_size, checked_snr, snr_of
 from hdmrc._model.result import Result
 from hdmrc._model.schedule import all_states, pack, unpack
-from hdmrc._rates.information import flow_values, reception_flows
-from hdmrc._rates.states import peak_rates, state_rates
 from hdmrc._solvers.linear import maximin_values, solve_maximin
 
 SMALL = 10  # up to this many nodes, every state is written out
 MAX_STACK_ENTRIES = 2**25
 
 
+def state_rates(snr: Floats, transmits: Bools) -> Floats:
+    """The Γ of (13), for nodes 2..D: SNRs (..., D, D) give rates (..., states, D - 1)."""
+    upstream = np.triu(snr, k=1)[..., 1:]
+    source, relays = upstream[..., :1, :], upstream[..., 1:-1, :]
+    rates = gamma(source + transmits @ relays)
+    rates[..., :-1] *= ~transmits  # a relay hears nothing while it transmits
+    return rates
+
+
+def reception_rates(snr: Floats, schedule: Mapping[str, float]) -> Floats:
+    """Equation (13), for each of nodes 2..D."""
+    states, fractions = unpack(schedule, len(snr))
+    return fractions @ state_rates(snr, states)
+
+
 def best_of_all_states(snr: Floats) -> Result:
-    """Theorem 4: share out the time among the states so that the slowest node is fastest."""
+    """Equation (12): share out the time among the states so that the slowest node is fastest."""
     states = all_states(len(snr) - 2)
     best = solve_maximin(state_rates(snr, states).T)
     return Result(pack(states, best.mixture), best.value, best.upper, best.weights)
+
+
+def rate_matrix(snr: Floats) -> Floats:
+    """The rate of each of nodes 2..D (rows) in every state (columns)."""
+    return np.ascontiguousarray(state_rates(snr, all_states(len(snr) - 2)).T)
 
 
 def decode_forward_rates(snr: ArrayLike) -> Floats:
@@ -54,37 +82,6 @@ def decode_forward_rates(snr: ArrayLike) -> Floats:
     return rates.reshape(stack.shape[:-2])
 
 
-def reception_rates(
-    net: Network | DiscreteNetwork,
-    schedule: Mapping[str, float],
-    inputs: Mapping[str, ArrayLike] | None = None,
-) -> Floats:
-    """The rate at which each of nodes 2..D can decode. The smallest is the schedule's rate.
-
-    Args:
-        net: The network.
-        schedule: Any mapping from state to time fraction.
-        inputs: For a ``DiscreteNetwork``, each state's input distribution, with an axis for each
-            of nodes 1..D-1 or only for those that transmit. The default is uniform.
-
-    >>> net = Network([[0, 15, 1], [0, 0, 6], [0, 0, 0]])
-    >>> reception_rates(net, {"L": 0.75, "T": 0.25}).round(9).tolist()
-    [3.0, 1.5]
-    """
-    if isinstance(net, DiscreteNetwork):
-        return flow_values(net, reception_flows(len(net)), schedule, inputs)
-    snr = snr_of(net, "reception_rates")
-    refuse_inputs(inputs)
-    states, fractions = unpack(schedule, len(net))
-    return fractions @ state_rates(snr, states)
-
-
-def refuse_inputs(inputs: object) -> None:
-    """A phase-fading network has no inputs to choose."""
-    if inputs is not None:
-        raise HdmrcError("inputs are for a DiscreteNetwork. A Network always has Gaussian inputs.")
-
-
 def full_duplex_rate(net: Network) -> float:
     """Decode-forward rate if relays could transmit and listen at once (Figure 4's upper curves).
 
@@ -93,3 +90,8 @@ def full_duplex_rate(net: Network) -> float:
     3.4594
     """
     return float(peak_rates(snr_of(net, "full_duplex_rate")).min())
+
+
+def peak_rates(snr: Floats) -> Floats:
+    """What nodes 2..D receive when all before them transmit: (..., D, D) gives (..., D - 1)."""
+    return gamma(np.triu(snr, k=1).sum(axis=-2)[..., 1:])

@@ -10,11 +10,12 @@ from math import lcm
 
 import numpy as np
 
+from hdmrc._algorithms.trials import Trial, conclude, make_trial
 from hdmrc._arrays import Floats
 from hdmrc._errors import HdmrcError
 from hdmrc._model.network import Network, snr_of
 from hdmrc._model.result import Result
-from hdmrc._scheduling.algorithms import Trial, conclude, make_trial, rate_matrix
+from hdmrc._theorems.theorem4 import rate_matrix
 
 Matrix = list[list[Fraction]]
 Shares = dict[int, Fraction]

@@ -1,4 +1,4 @@
-"""Theorems 1 and 3: mutual information across cuts of a discrete network.
+"""What Theorems 1 and 3 share: mutual information in a discrete network, and its maximin.
 
 Both are for schedules fixed in advance: the states themselves carry no information.
 """
@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 
 from hdmrc._arrays import Bools, Floats, Ints, NamedArrays
 from hdmrc._errors import HdmrcError
+from hdmrc._gamma import LN2
 from hdmrc._model.discrete import DiscreteNetwork, checked_inputs, free_inputs
 from hdmrc._model.result import Result
 from hdmrc._model.schedule import all_states, pack, state_name, unpack
-from hdmrc._rates.states import LN2
 from hdmrc._solvers.concave import solve_concave
 from hdmrc._solvers.linear import solve_maximin
 
@@ -22,17 +22,6 @@ from hdmrc._solvers.linear import solve_maximin
 # some *senders* to the listeners among some *receivers*, given all other inputs. Nodes are indices.
 Flow = tuple[set[int], set[int]]
 TINY = 1e-300
-
-
-def reception_flows(nodes: int) -> list[Flow]:
-    """Theorem 3: to each node from all that are upstream of it."""
-    return [(set(range(node)), {node}) for node in range(1, nodes)]
-
-
-def cut_flows(nodes: int) -> list[Flow]:
-    """Theorem 1, for schedules fixed in advance: across each cut, from the source's side."""
-    lefts = [{0, *(np.flatnonzero(cut) + 1).tolist()} for cut in all_states(nodes - 2)]
-    return [(left, set(range(nodes)) - left) for left in lefts]
 
 
 class _Term:
@@ -145,3 +134,9 @@ def best_flows(
             table[free_inputs(network, state)] = distribution
             full[name] = table
     return replace(result, inputs=NamedArrays(full))
+
+
+def refuse_inputs(inputs: object) -> None:
+    """A phase-fading network has no inputs to choose."""
+    if inputs is not None:
+        raise HdmrcError("inputs are for a DiscreteNetwork. A Network always has Gaussian inputs.")

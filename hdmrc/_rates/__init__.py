@@ -1,1 +1,0 @@
-"""Theorems 1 to 4, with every state written out."""

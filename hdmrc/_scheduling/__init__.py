@@ -1,1 +1,0 @@
-"""Algorithms 1 to 3, and Appendix D."""
