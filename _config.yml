@@ -27,6 +27,7 @@ sphinx:
   extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline]
   local_extensions:
     bookbuild.sphinx_extension: tools
+    bookbuild.anchors: tools
     bookbuild.citing: tools
     inpage.extension: tools
     bookbuild.search_index: tools

@@ -10,7 +10,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from bookbuild.links import for_lab
+from bookbuild.links import for_lab, without_phrases
 from bookbuild.paths import ROOT
 
 
@@ -19,7 +19,9 @@ def copy_chapters(target: Path) -> None:
     for source in (*ROOT.glob("book/*.ipynb"), *ROOT.glob("book/*.md"), *ROOT.glob("docs/*.md")):
         copy = target / source.relative_to(ROOT).as_posix().removeprefix("book/")
         if not copy.exists():
-            copy.write_bytes(for_lab(source.read_bytes().decode()).encode())
+            copy.write_bytes(
+                for_lab(without_phrases(source.read_bytes().decode(), source.name)).encode()
+            )
 
 
 if __name__ == "__main__":

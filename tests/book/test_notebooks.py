@@ -4,6 +4,7 @@ import ast
 import re
 
 import pytest
+from bookbuild.boxes import box_in
 from chapters import CHAPTERS, TEACHING, read, tagged
 from nbformat import v4
 
@@ -62,5 +63,5 @@ def test_a_chapter_has_a_widget_and_three_kinds_of_solved_exercise(name):
         assert any(kind in cell.source for cell in exercises)
     for exercise in exercises:
         answer = notebook.cells[notebook.cells.index(exercise) + 1]
-        assert answer in solutions and ":class: dropdown" in answer.source
+        assert answer in solutions and box_in(answer).title.startswith("Solution")
     assert all("hide-cell" in cell.metadata.tags for cell in solutions if cell.cell_type == "code")

@@ -10,7 +10,7 @@ from bookbuild.cells import tags
 from bookbuild.exercises import exercise_at
 from bookbuild.links import Repository
 from bookbuild.paths import ROOT
-from bookbuild.plain_notebooks import bind, opening, plain_cells
+from bookbuild.plain_notebooks import bind, opening, plain_cells, read_plain
 
 
 def handout(chapter: NotebookNode, home: Repository) -> NotebookNode:
@@ -34,7 +34,7 @@ def write_handouts(folder: Path) -> list[Path]:
     folder.mkdir(parents=True, exist_ok=True)
     written = []
     for path in sorted(ROOT.glob("book/*.ipynb")):
-        chapter = nbformat.read(path, as_version=4)
+        chapter = read_plain(path)
         if any("exercise" in tags(cell) for cell in chapter.cells):
             nbformat.write(handout(chapter, Repository.of()), folder / path.name)
             written.append(folder / path.name)

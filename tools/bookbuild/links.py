@@ -1,6 +1,7 @@
 """Links between pages, rewritten for each place where a page is read.
 
-An author links to a page's file, as in ``[the model](model.ipynb#states)``.
+An author links to a page's file, as in ``[the model](model.ipynb#states)``. A link to the page's
+own file with a query is a phrase that sets a live figure. Off the site it is plain words.
 """
 
 import html
@@ -17,7 +18,8 @@ from bookbuild.paths import ROOT
 COLAB = "colab"  # the folder that the Colab buttons open
 ONLY_ON_SITE = ("../lectures/", "../downloads/")
 LINK = re.compile(
-    r"(?<!!)\[(?P<words>[^\[\]]+)\]\((?P<file>[\w./-]+\.\w+)(?P<rest>(?:[?#][^)\s]*)?)\)"
+    r"(?<!!)\[(?P<words>(?:[^\[\]]|\[[^\[\]]*\])+)\]"  # which may hold brackets, in pairs
+    r"\((?P<file>[\w./-]+\.\w+)(?P<rest>(?:[?#][^)\s]*)?)\)"
 )
 
 # From a page's path in the repository to its address. None leaves just the link's text.
@@ -49,6 +51,15 @@ class Repository(NamedTuple):
         return f"{colab}/blob/{self.branch}/{COLAB}/{Path(page).name}"
 
 
+def _is_phrase(link: re.Match[str], page: str) -> bool:
+    return link["file"] == page and link["rest"].startswith("?")
+
+
+def without_phrases(text: str, page: str) -> str:
+    """Leave only the words of each phrase in the page whose file has this name."""
+    return LINK.sub(lambda link: link["words"] if _is_phrase(link, page) else link[0], text)
+
+
 def for_notebook(text: str, link: Linker) -> str:
     """For a chapter that has left the book: a download, a handout or Colab's copy."""
 
@@ -73,13 +84,15 @@ def for_lab(text: str) -> str:
     return LINK.sub(rewrite, text).replace("](../docs/", "](docs/").replace("](../book/", "](../")
 
 
-def for_sphinx(text: str, root: Path, on_paper: bool) -> str:
-    """Sphinx cannot resolve a link to a lecture, a download or an example in the playground."""
+def for_sphinx(text: str, page: str, root: Path, on_paper: bool) -> str:
+    """Sphinx cannot resolve a phrase, or a link to a lecture, a download or a figure's settings."""
 
     def rewrite(found: re.Match[str]) -> str:
         words, file, rest = found.groups()
-        if file == "playground.ipynb" and rest:
-            address = html.escape(open_presets(f"playground.html{rest}"))
+        if _is_phrase(found, page):
+            return words if on_paper else f"<a data-show href='{html.escape(rest)}'>{words}</a>"
+        if rest.startswith("?") and file.endswith(".ipynb") or file == "playground.ipynb" and rest:
+            address = html.escape(open_presets(file.replace(".ipynb", ".html") + rest))
         elif file.startswith("../lectures/") and file.endswith(".html"):
             address, name = file + rest, Path(file).stem
             if name != "index" and not (root / f"book/lectures/{name}.md").exists():

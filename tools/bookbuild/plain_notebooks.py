@@ -8,7 +8,7 @@ from nbformat import NotebookNode, v4
 
 import hdmrc
 from bookbuild.cells import printed, tags
-from bookbuild.links import COLAB, Linker, Repository, for_notebook
+from bookbuild.links import COLAB, Linker, Repository, for_notebook, without_phrases
 from bookbuild.paths import ROOT
 
 CREDIT = (
@@ -86,6 +86,10 @@ def plain_cells(cell: NotebookNode, link: Linker) -> list[NotebookNode]:
     return cells
 
 
+def read_plain(path: Path) -> NotebookNode:
+    return nbformat.reads(without_phrases(path.read_text(encoding="utf-8"), path.name), 4)
+
+
 def bind(cells: list[NotebookNode], chapter: NotebookNode) -> NotebookNode:
     """A notebook of these cells, with the chapter's settings."""
     for number, cell in enumerate(cells):
@@ -99,7 +103,7 @@ def plain_chapter(path: Path, home: Repository, link: Linker | None = None) -> s
     A solution's code is folded away as text. As a cell, Run All would show its answer. Each cell
     keeps its id, by which the page puts the reader's work in its place.
     """
-    chapter, cells = nbformat.read(path, as_version=4), opening(home, from_site=bool(link))
+    chapter, cells = read_plain(path), opening(home, from_site=bool(link))
     for cell in chapter.cells:
         if cell.cell_type == "code" and "solution" in tags(cell):
             output = f"\n\nIt prints:\n\n```text\n{printed(cell)}```" if printed(cell) else ""

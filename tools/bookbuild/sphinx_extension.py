@@ -7,6 +7,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
+import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
@@ -14,6 +15,7 @@ from sphinx.environment import BuildEnvironment
 from sphinx.errors import ExtensionError
 
 from bookbuild import executed, links
+from bookbuild.boxes import box_in
 from bookbuild.internals.display import _svg
 from bookbuild.links import Repository
 from bookbuild.plain_notebooks import plain_chapter
@@ -75,11 +77,16 @@ def source_of(app: Sphinx, page: str) -> Path:
     return path
 
 
-def use_fresh_outputs(app: Sphinx, page: str, text: list[str]) -> None:
+def read_chapter(app: Sphinx, page: str, text: list[str]) -> None:
+    """Give Sphinx the fresh outputs, and a box for each tagged cell."""
     if source_of(app, page).suffix == ".ipynb":
-        chapter = json.loads(source_of(app, page).read_bytes())
-        for cell in chapter["cells"]:
+        chapter = nbformat.read(source_of(app, page), as_version=4)
+        for cell in chapter.cells:
             _describe_charts(cell)
+            try:
+                cell.source = box.myst() if (box := box_in(cell)) else cell.source
+            except ValueError as error:
+                raise ExtensionError(f"{page}: {error}") from None
         text[0] = json.dumps(chapter, ensure_ascii=False, indent=1)
 
 
@@ -103,7 +110,8 @@ def changed_pages(app: Sphinx, env: BuildEnvironment, *by_date: set[str]) -> lis
 
 def rewrite_links(app: Sphinx, page: str, text: list[str]) -> None:
     try:
-        text[0] = links.for_sphinx(text[0], app.srcdir, on_paper=app.builder.format == "latex")
+        name, on_paper = source_of(app, page).name, app.builder.format == "latex"
+        text[0] = links.for_sphinx(text[0], name, app.srcdir, on_paper)
     except links.LinkError as error:
         raise ExtensionError(f"{page} {error}.") from None
 
@@ -158,7 +166,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", name_folds)
     app.connect("html-page-context", offer_notebook, priority=950)
     app.connect("env-get-outdated", changed_pages)
-    app.connect("source-read", use_fresh_outputs)
+    app.connect("source-read", read_chapter)
     app.connect("source-read", rewrite_links)
     app.connect("build-finished", replace_sources)
     app.connect("doctree-read", inline_pictures, priority=400)  # before Sphinx collects images

@@ -44,7 +44,7 @@ def cells(chapter: NotebookNode, library: Library) -> list[Cell]:
     for place, cell in enumerate(chapter.cells):
         if "exercise" in tags(cell):
             heading, _, asks = cell.source.partition("\n")
-            title = re.sub(r"^.*\} | \(.*", "", heading).lower()
+            title = re.sub(r"^.*\} | \(.*", "", heading).strip("*").lower()
             exercise = exercise_at(chapter, place)
             if room := exercise.room():
                 kind, start = ("number", "") if exercise.on_paper else ("exercise", room)
