@@ -9,9 +9,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from bookbuild.paths import ROOT
-
 from coursework.calculator import four_digits
+from coursework.folder import ROOT
 from coursework.problem import CLEAR, Problem, Redraw
 from coursework.record import agrees
 from hdmrc import HdmrcError

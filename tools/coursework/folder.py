@@ -14,13 +14,13 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
-from bookbuild.paths import ROOT
 from filelock import FileLock
 
 from coursework import ids
 from coursework.record import Homework, Part, Student, Variant
 from hdmrc import HdmrcError
 
+ROOT = Path(__file__).resolve().parents[2]
 FORMAT = 2  # 2 added the fields that have defaults in Part and Homework
 RECORD = "set.json"
 PUBLISHED = ("_build", "_static", "book", "docs", "hdmrc", "tools")  # the site draws on these

@@ -8,14 +8,13 @@ from dataclasses import replace
 from itertools import accumulate
 from pathlib import Path
 
-from bookbuild.internals import TextFile
-
 from coursework import ids
 from coursework.record import Report, Student
 from coursework.responses import is_blank, read_number
 from coursework.roster import name_columns
 from coursework.tables import Reading, Table, read_table
 from hdmrc import HdmrcError
+from hdmrc._files.rows.text import TextFile
 
 
 def filled(

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from bookbuild.internals import TextFile
-
 from coursework import ids
 from coursework.tables import Reading, Row, Table, read_table, squeezed
 from hdmrc import HdmrcError
@@ -30,11 +28,6 @@ def read_class(path: Path, reading: Reading) -> Roster:
     seen: dict[str, str] = {}
     for row in table.rows:
         name = _name(row, columns)
-        try:
-            table.page.check_name(f"{row.id} {name}", row.line)
-        except HdmrcError:
-            way_out = "Save as CSV UTF-8, or give --encoding."
-            faults.append(f"Line {row.line}: {row.id} {name} is garbled. {way_out}")
         if not row.id:
             faults.append(f"Line {row.line}: {name or 'this row'} has no id.")
         elif fault := ids.fault(row.id):
@@ -52,12 +45,6 @@ def read_class(path: Path, reading: Reading) -> Roster:
     notes = [f"{used}, and the names from {titles}." if titles else f"{used}, and found no names."]
     if table.others:
         notes.append(f"Left out Canvas's own rows: lines {[row.line for row in table.others]}.")
-    doubtful = [name or id for id, name in names.items() if not (id + name).isascii()]
-    if doubtful and isinstance(table.page, TextFile) and table.page.guessed_code_page:
-        notes.append(
-            f"{path} is not UTF-8, so its letters were guessed: {', '.join(doubtful[:10])}. If "
-            "they are garbled, write again with --encoding, such as cp1250 for Central Europe."
-        )
     return Roster(names, table.id_title, notes)
 
 

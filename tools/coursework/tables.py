@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from bookbuild.internals import Page, Source, TextFile, Workbook, is_comment, split
-
 from coursework import ids
 from hdmrc import HdmrcError
+from hdmrc._files.rows.source import Source
+from hdmrc._files.rows.text import Page, TextFile, is_comment, split
+from hdmrc._files.rows.workbook import Workbook
 
 MAX_ROWS = 10_000
 # Patterns for the squeezed title above the ids, in order of preference.

@@ -11,7 +11,7 @@ import zipfile
 import zlib
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from functools import partial
 from itertools import islice
 from pathlib import Path, PureWindowsPath
@@ -124,7 +124,11 @@ def _uploader(path: str) -> tuple[str, str]:
 
 def _archive(path: Path) -> zipfile.ZipFile:
     try:
-        return zipfile.ZipFile(path)
+        return zipfile.ZipFile(path, metadata_encoding="utf-8")
+    except UnicodeError:
+        raise HdmrcError(
+            f"A name in {path} is not UTF-8. Unpack it, and mark the folder."
+        ) from None
     except (zipfile.BadZipFile, ValueError, NotImplementedError):
         raise HdmrcError(f"{path} is damaged or cut short. Download it again.") from None
 
@@ -148,12 +152,9 @@ def _listing(source: Path, cleanup: ExitStack) -> Iterator[tuple[str, Opener]]:
     elif zipfile.is_zipfile(source):
         archive = cleanup.enter_context(_archive(source))
         for entry in archive.infolist():
-            name = entry.filename
-            if not entry.flag_bits & 0x800:  # many programs write UTF-8 and do not say so
-                with suppress(UnicodeError):
-                    name = name.encode("cp437").decode()
-            if not name.endswith(("/", "\\")):
-                yield name.replace("\\", "/"), partial(_open_entry, archive, entry)
+            name = entry.filename.replace("\\", "/")
+            if not name.endswith("/"):
+                yield name, partial(_open_entry, archive, entry)
     else:
         yield source.name, partial(_open_file, source)
 

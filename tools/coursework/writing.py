@@ -51,7 +51,7 @@ def write(
         students = []
         for key, student in known.items():
             if listed.get(key, "") not in ("", student.name):
-                if encoding or force:
+                if force:
                     notes.append(f"{student.id} was {student.name!r}, and is now {listed[key]!r}.")
                     student = replace(student, name=listed[key])
                 else:
