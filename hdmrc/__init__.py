@@ -13,6 +13,7 @@ from hdmrc._algorithms.algorithm2 import algorithm2
 from hdmrc._algorithms.algorithm3 import algorithm3
 from hdmrc._algorithms.appendix_d import four_node_schedule
 from hdmrc._cutset import cut_rates, cutset_bound
+from hdmrc._decibels import from_db
 from hdmrc._decode_forward import decode_forward, reception_rates
 from hdmrc._errors import GapWarning, HdmrcError, InputWarning
 from hdmrc._files.reader import read_network
@@ -53,6 +54,7 @@ __all__ = [
     "decode_forward",
     "decode_forward_rates",
     "four_node_schedule",
+    "from_db",
     "full_duplex_rate",
     "gamma",
     "general_maximin",

@@ -15,7 +15,7 @@ from hdmrc import _check, paper
 from hdmrc._errors import HdmrcError
 from hdmrc._model.network import MAX_SNR
 from hdmrc.paper._data import Data, audible
-from hdmrc.paper._settings import settings_for
+from hdmrc.paper._settings import FOUR_NODES, LINES, settings_for
 
 # Figure 1 is a diagram, so its data is the mode of each node that it shows.
 FIGURE1 = [("1", "T"), ("2", "L"), ("D-1", "T"), ("D", "L")]
@@ -26,7 +26,7 @@ SETTINGS = {
     "kappa": "path gain at distance 1 (1)",
     "eta": "path loss exponent (2)",
 }
-NETWORKS = {"figure2": paper.four_nodes, "figure3": paper.four_nodes, "figure4": paper.unit_line}
+NETWORKS = {"figure2": FOUR_NODES, "figure3": FOUR_NODES, "figure4": LINES}
 NARROWEST, WIDEST = 3, 20  # inches
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -54,6 +55,15 @@ def checked_snr(snr: ArrayLike) -> Floats:
     return array
 
 
+class _Radios(NamedTuple):
+    """What ``from_positions`` was given."""
+
+    power: Floats
+    noise: Floats
+    eta: float
+    kappa: float = 1.0  # a network that was pickled without it has it in its powers
+
+
 class Network(KeepsFrozen):
     """A phase-fading network of 2 to 256 nodes. It cannot be changed once made.
 
@@ -81,7 +91,7 @@ class Network(KeepsFrozen):
         check_size(len(array), MAX_NODES, "Network")
         self._snr = frozen(checked_snr(array))
         self._positions: Floats | None = None
-        self._channel: tuple[Floats, Floats, float] | None = None
+        self._channel: _Radios | None = None
         self._labels = tuple(map(str, range(1, len(array) + 1) if names is None else names))
         if len(self._labels) != len(array):
             raise HdmrcError(f"There are {len(self._labels)} labels for {len(array)} nodes.")
@@ -124,12 +134,13 @@ class Network(KeepsFrozen):
             )
         check_size(len(points), MAX_NODES, "Network")
         points = _check.finite(points, "positions").reshape(len(points), -1)
+        kappa, eta = _check.positive(kappa, "kappa"), _check.positive(eta, "eta")
         with np.errstate(over="ignore"):
             distance = np.linalg.norm(points[:, None] - points, axis=2)
-            gain = path_gain(distance, _check.positive(kappa, "kappa"), _check.positive(eta, "eta"))
+            gain = path_gain(distance, kappa, eta)
         network = cls(received_snr(gain, power, noise), names)
         network._positions = frozen(points)
-        network._channel = (kappa * frozen(power), frozen(noise), eta)
+        network._channel = _Radios(frozen(power), frozen(noise), eta, kappa)
         return network
 
     @property
@@ -148,44 +159,70 @@ class Network(KeepsFrozen):
         return self._positions
 
     @property
+    def power(self) -> Floats | None:
+        """Each node's linear transmit power, or None if the network was made from SNRs."""
+        return self._radios and np.broadcast_to(self._radios.power, len(self))
+
+    @property
+    def noise(self) -> Floats | None:
+        """Each node's linear noise power, or None if the network was made from SNRs."""
+        return self._radios and np.broadcast_to(self._radios.noise, len(self))
+
+    @property
+    def kappa(self) -> float | None:
+        """The path gain at distance 1, or None if the network was made from SNRs."""
+        return self._radios and self._radios.kappa
+
+    @property
+    def eta(self) -> float | None:
+        """The attenuation exponent, or None if the network was made from SNRs."""
+        return self._radios and self._radios.eta
+
+    @property
+    def _radios(self) -> _Radios | None:
+        return self._channel and _Radios(*self._channel)
+
+    @property
     def is_rsnr_degraded(self) -> bool:
         """Whether each node reaches every later node strictly better than the one after it."""
         return degradation_fault(self) is None
 
-    def select(self, nodes: Iterable[int]) -> "Network":
-        """The network of these nodes, numbered from 1, in this order.
+    def select(self, nodes: Iterable[int | str]) -> "Network":
+        """The network of some of these nodes, in a new decoding order.
 
-        >>> Network(np.ones((4, 4))).select([1, 3, 4]).labels
-        ('1', '3', '4')
+        Args:
+            nodes: From the new source to the new destination. Give each by its number, counting
+                from 1, or by its label.
+
+        >>> net = Network(np.ones((4, 4)), labels=["farm", "hill", "mast", "town"])
+        >>> net.select([1, 3, 4]).labels, net.select(["town", "farm"]).labels
+        (('farm', 'mast', 'town'), ('town', 'farm'))
         """
-        if not isinstance(nodes, Iterable):
-            raise HdmrcError(f"select takes a list of node numbers, not {nodes!r}.")
-        index = [_check.whole(node, "A node", 1, len(self)) - 1 for node in nodes]
+        if isinstance(nodes, str) or not isinstance(nodes, Iterable):
+            raise HdmrcError(f"select takes a list of node numbers or labels, not {nodes!r}.")
+        index = [self._index(node) for node in nodes]
         if len(set(index)) < len(index):
             raise HdmrcError(f"Node {max(index, key=index.count) + 1} is selected more than once.")
         network = Network(self._snr[np.ix_(index, index)], [self._labels[i] for i in index])
         if self._positions is not None:
             network._positions = frozen(self._positions[index])
-        if self._channel is not None:
-            power, noise = (np.broadcast_to(part, len(self))[index] for part in self._channel[:2])
-            network._channel = (power, noise, self._channel[2])
+        if radios := self._radios:
+            power, noise = (np.broadcast_to(part, len(self))[index] for part in radios[:2])
+            network._channel = radios._replace(power=power, noise=noise)
         return network
+
+    def _index(self, node: int | str) -> int:
+        if not isinstance(node, str):
+            return _check.whole(node, "A node", 1, len(self)) - 1
+        if node not in self._labels:
+            raise HdmrcError(f"No node has the label {node!r}. See the network's labels.")
+        return self._labels.index(node)
 
     def __len__(self) -> int:
         return len(self._snr)
 
     def __repr__(self) -> str:
         return f"<Network of {len(self)} nodes, from {self._labels[0]} to {self._labels[-1]}>"
-
-
-def shared_channel(network: Network) -> dict[str, float] | None:
-    """The ``power`` (times κ), ``noise`` and ``eta`` of a network whose nodes are all alike."""
-    if network._channel is None:
-        return None
-    power, noise, eta = network._channel
-    if np.ptp(power) or np.ptp(noise):
-        return None
-    return {"power": float(power.flat[0]), "noise": float(noise.flat[0]), "eta": eta}
 
 
 def degradation_fault(network: Network) -> tuple[int, int] | None:

@@ -5,10 +5,12 @@ from typing import Any
 import numpy as np
 
 from hdmrc import _check
+from hdmrc._arrays import Floats
 from hdmrc._errors import HdmrcError
-from hdmrc._model.network import Network, shared_channel, snr_of
+from hdmrc._model.network import MAX_SNR, Network, snr_of
 from hdmrc.display._output import mode
 from hdmrc.display._presets import PRESETS
+from hdmrc.paper._settings import FOUR_NODES, LINES, SETTINGS
 
 try:
     from hdmrc.display._widget import Widget
@@ -23,8 +25,9 @@ except ModuleNotFoundError:
 
 # The limits of live/core/settings.js.
 MAX_NODES, MAX_COORDINATE = 12, 1e6
-LIMITS = {"power": (1e-30, 1e30), "noise": (1e-30, 1e30), "eta": (0.01, 20)}
-LIMITS |= {"y2": (0, 100), "y3": (0, 100)}
+LEVELS = ("power", "relay_power", "noise", "destination_noise", "kappa")
+LIMITS = dict.fromkeys(LEVELS, (1e-30, 1e30))
+LIMITS |= {"eta": (0.01, 20), "length": (1e-3, 1e6), "spacing": (1e-3, 1e6)}
 FLAT = 1e-5  # a map may shorten a link by this share: the Earth's curve does, over some 30 km
 
 
@@ -59,8 +62,8 @@ class Playground(_Explorer):
     """A widget in which you drag a network's nodes and play its optimal schedule.
 
     Args:
-        net: Up to 12 nodes on a line or in a plane, from ``Network.from_positions`` with one power
-            and one noise for all. κ is folded into the power. The default is Theorem 4's example.
+        net: Up to 12 nodes on a line or in a plane, from ``Network.from_positions`` or
+            ``read_network``. The default is Theorem 4's example.
         compact: Leave out the controls, and keep the map and the results.
 
     >>> Playground(Network.from_positions([0, 50, 100], power=10, noise=0.01)).network
@@ -92,37 +95,64 @@ class LiveFigure(_Explorer):
 
     Args:
         number: 2, 3 or 4.
-        settings: Where to start: ``power``, ``noise``, ``eta`` and, for Figure 3, the relays'
-            places ``y2`` and ``y3``. The defaults are the paper's.
+        settings: Where to start: any of the settings in ``hdmrc.paper`` and, for Figures 2 and 3,
+            the relays' places ``y2`` and ``y3``. The rest stay the paper's.
+
+    >>> figure = LiveFigure(3, relay_power=2.5, length=400)
+    >>> figure.settings["y2"]
+    264.0
     """
 
     def __init__(self, number: int, **settings: float) -> None:
         number = _check.whole(number, "The figure's number", 2, 4)
-        start = {"power": 10, "noise": 1 if number == 4 else 0.01, "eta": 2}
-        start |= {"y2": 66, "y3": 80} if number == 3 else {}
-        unknown = sorted(set(settings) - set(start))
-        if unknown:
-            raise HdmrcError(f"Figure {number} takes {', '.join(start)}, not {unknown[0]}.")
-        super().__init__(figure=f"figure{number}", settings=_checked(start | settings))
+        places = () if number == 4 else ("y2", "y3")
+        known = (*SETTINGS, *places)
+        for name in settings:
+            if name not in known:
+                raise HdmrcError(f"Figure {number} takes {', '.join(known)}, not {name}.")
+        papers = LINES if number == 4 else FOUR_NODES
+        start = {name: papers[name] for name in ("power", "noise", "kappa", "eta")} | settings
+        start = {name: _check.number(value, name) for name, value in start.items()}
+        _check_channel(channel_of(start))
+        if number < 4:
+            start.pop("spacing", None)
+        length = (papers | start)["length"]
+        if number == 3:
+            start = {"y2": 66 * length / 100, "y3": 80 * length / 100} | start
+        for name in places:
+            _check_range(name, start.get(name, 0), 0, length)
+        super().__init__(figure=f"figure{number}", settings=start)
 
 
 def channel_of(settings: dict[str, Any]) -> dict[str, Any]:
-    return {name: settings[name] for name in ("power", "noise", "eta")}
+    """The settings that describe the channel, without those that only say what is shown."""
+    return {name: settings[name] for name in SETTINGS if name in settings}
 
 
-def _checked(settings: dict[str, float]) -> dict[str, Any]:
-    numbers = {name: _check.number(value, name) for name, value in settings.items()}
-    for name, value in numbers.items():
-        low, high = LIMITS[name]
-        if not low <= value <= high:
-            raise HdmrcError(f"{name} is {value:g}, but a live figure takes {low:g} to {high:g}.")
-    if numbers["power"] / numbers["noise"] > 1e30:
-        raise HdmrcError("A live figure needs power / noise to be at most 1e30.")
-    return numbers
+def _check_range(name: str, value: float, low: float, high: float) -> None:
+    if not low <= value <= high:
+        raise HdmrcError(f"{name} is {value:g}, but a live figure takes {low:g} to {high:g}.")
+
+
+def _check_channel(channel: dict[str, Any]) -> None:
+    """In a list, which has a value for each node, a node may also be silent."""
+    for name, values in channel.items():
+        for value in filter(None, values) if isinstance(values, list) else [values]:
+            _check_range(name, value, *LIMITS[name])
+    loudest = max(np.max(channel["power"]), channel.get("relay_power", 0))
+    quietest = min(np.min(channel["noise"]), channel.get("destination_noise", np.inf))
+    if channel["kappa"] * loudest / quietest > MAX_SNR:
+        raise HdmrcError(f"A live figure needs kappa * power / noise to be at most {MAX_SNR:g}.")
 
 
 def network_of(settings: dict[str, Any]) -> Network:
+    """The route that these settings show, without its spare relays."""
     nodes, channel = settings["nodes"], channel_of(settings)
+    for name in ("power", "noise"):
+        if isinstance(channel[name], list):
+            channel[name] = channel[name][: len(nodes)]
+    if isinstance(noise := channel["noise"], list):
+        noise[0] = noise[0] or noise[1]  # the source never listens, so a link may give it 0
     names = [node[2] if len(node) > 2 else None for node in nodes]
     # A node with no name of its own gets its number, unless that is another's name.
     numbers = [f"new {k}" if str(k) in names else str(k) for k in range(1, len(nodes) + 1)]
@@ -133,11 +163,16 @@ def network_of(settings: dict[str, Any]) -> Network:
 def settings_of(net: Network, user: str, most: int = MAX_NODES) -> dict[str, Any]:
     """A network as the scripts hold it. ``user`` names the figure, for the errors."""
     snr_of(net, user, most, "Choose some with net.select.")
-    channel = shared_channel(net)
-    if net.positions is None or channel is None:
-        raise HdmrcError(
-            f"{user} needs a network from positions, with one power and one noise for all."
-        )
+    if net.positions is None or net.power is None or net.noise is None:
+        raise HdmrcError(f"{user} needs a network from positions, not one from SNRs.")
+    # The destination never transmits, and the source never listens.
+    channel = {
+        "power": _one_or_each(net.power, net.power[:-1]),
+        "noise": _one_or_each(net.noise, net.noise[1:]),
+        "kappa": net.kappa,
+        "eta": net.eta,
+    }
+    _check_channel(channel)
     points = np.pad(net.positions, ((0, 0), (0, 3 - net.positions.shape[1])))
     # The path loss counts a distance under 1 as 1.
     offsets = points[:, None] - points
@@ -153,4 +188,9 @@ def settings_of(net: Network, user: str, most: int = MAX_NODES) -> dict[str, Any
     nodes = points[:, :2].tolist()
     if net.labels != tuple(str(k) for k in range(1, len(net) + 1)):
         nodes = [[*point, label] for point, label in zip(nodes, net.labels, strict=True)]
-    return {"nodes": nodes, "spare": []} | _checked(channel)
+    return {"nodes": nodes, "spare": []} | channel
+
+
+def _one_or_each(values: Floats, in_use: Floats) -> float | list[float]:
+    alike = in_use.min() == in_use.max() > 0
+    return float(in_use[0]) if alike else values.tolist()

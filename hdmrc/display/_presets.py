@@ -14,7 +14,7 @@ class Preset(NamedTuple):
     @property
     def settings(self) -> dict[str, Any]:
         """A fresh copy each time, which its user may edit."""
-        channel = {"power": self.power, "noise": self.noise, "eta": self.eta}
+        channel = {"power": self.power, "noise": self.noise, "kappa": 1, "eta": self.eta}
         return {"nodes": [list(node) for node in self.nodes], "spare": []} | channel
 
     @property

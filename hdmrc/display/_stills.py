@@ -38,7 +38,7 @@ def figure2(live: LiveFigure) -> tuple[Figure, str]:
 
 
 def figure3(live: LiveFigure) -> tuple[Figure, str]:
-    data = paper.figure3b_data(live.settings["y2"], step=1, **channel_of(live.settings))
+    data = paper.figure3b_data(live.settings["y2"], **channel_of(live.settings))
     return _figures.figure3b(data), f"Figure 3, live: node 2 at {live.settings['y2']:g}"
 
 

@@ -3,39 +3,71 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from hdmrc import _check
 from hdmrc._arrays import Floats
 from hdmrc._errors import HdmrcError
 from hdmrc._model.network import MAX_NODES, Network
 
-
-def four_nodes(
-    y2: float,
-    y3: float,
-    *,
-    power: float = 10,
-    noise: float = 0.01,
-    kappa: float = 1,
-    eta: float = 2,
-) -> Network:
-    """Figures 2 and 3: nodes on a line at 0, y2, y3 and 100."""
-    return Network.from_positions([0, y2, y3, 100], power=power, noise=noise, kappa=kappa, eta=eta)
-
-
-def unit_line(
-    nodes: int, *, power: float = 10, noise: float = 1, kappa: float = 1, eta: float = 2
-) -> Network:
-    """Figure 4's growing line: node i at i. The paper gives no κ or η here; 1 and 2 are assumed."""
-    return Network.from_positions(_numbers(nodes), power=power, noise=noise, kappa=kappa, eta=eta)
+Channel = dict[str, Any]
+SETTINGS = (
+    "power",
+    "relay_power",
+    "noise",
+    "destination_noise",
+    "kappa",
+    "eta",
+    "length",
+    "spacing",
+)
+# The paper's own settings: in Figures 2 and 3, and in Figure 4.
+FOUR_NODES: Channel = {"power": 10, "noise": 0.01, "kappa": 1, "eta": 2, "length": 100}
+LINES: Channel = {"power": 10, "noise": 1, "kappa": 1, "eta": 2, "length": 20, "spacing": 1}
 
 
-def fixed_line(
-    nodes: int, *, power: float = 10, noise: float = 1, kappa: float = 1, eta: float = 2
-) -> Network:
-    """Figure 4's line of length 20: node i at 20 i / (D - 1)."""
-    positions = 20 * _numbers(nodes) / (nodes - 1)
-    return Network.from_positions(positions, power=power, noise=noise, kappa=kappa, eta=eta)
+def four_nodes(y2: float, y3: float, **channel: float) -> Network:
+    """The network of Figures 2 and 3: four nodes on a line, at 0, y2, y3 and ``length``.
+
+    Args:
+        y2: Node 2's distance from the source.
+        y3: Node 3's.
+        channel: Any of the settings in ``hdmrc.paper``. The rest stay the paper's.
+
+    >>> net = four_nodes(130, 260, length=400, relay_power=2.5)
+    >>> net.positions.ravel().tolist(), net.power.tolist()
+    ([0.0, 130.0, 260.0, 400.0], [10.0, 2.5, 2.5, 2.5])
+    """
+    settings = settings_for(FOUR_NODES, channel)
+    return _on_a_line([0, y2, y3, settings["length"]], 4, settings)
+
+
+def unit_line(nodes: int, **channel: float) -> Network:
+    """Figure 4's growing line: node i stands at i times ``spacing``.
+
+    Args:
+        nodes: The paper's D.
+        channel: Any of the settings in ``hdmrc.paper``. The rest stay the paper's.
+
+    >>> unit_line(3, spacing=100).positions.ravel().tolist()
+    [100.0, 200.0, 300.0]
+    """
+    settings = settings_for(LINES, channel)
+    return _on_a_line(settings["spacing"] * _numbers(nodes), nodes, settings)
+
+
+def fixed_line(nodes: int, **channel: float) -> Network:
+    """Figure 4's fixed line: node i stands at ``length`` times i / (D - 1).
+
+    Args:
+        nodes: The paper's D.
+        channel: Any of the settings in ``hdmrc.paper``. The rest stay the paper's.
+
+    >>> fixed_line(3).positions.ravel().tolist()
+    [10.0, 20.0, 30.0]
+    """
+    settings = settings_for(LINES, channel)
+    return _on_a_line(settings["length"] * _numbers(nodes) / (nodes - 1), nodes, settings)
 
 
 def diamond(snr: float) -> Network:
@@ -44,13 +76,26 @@ def diamond(snr: float) -> Network:
     return Network(_check.number(snr, "snr") * links)
 
 
-def settings_for(network: Any, given: dict[str, float]) -> dict[str, float]:
-    """The paper's settings for one of these networks, with the given ones in their place."""
-    settings = network.__kwdefaults__
-    for name in given:
-        if name not in settings:
-            raise HdmrcError(f"There is no setting {name!r}. They are {', '.join(settings)}.")
-    return settings | given
+def settings_for(papers: Channel, given: Channel) -> Channel:
+    """The paper's settings, with the given ones in their place."""
+    for name, value in given.items():
+        if name not in SETTINGS:
+            raise HdmrcError(f"There is no setting {name!r}. They are {', '.join(SETTINGS)}.")
+        if name == "relay_power":
+            _check.non_negative(_check.number(value, name), name)
+        elif name not in ("power", "noise"):  # which from_positions checks
+            _check.positive(value, name)
+    return papers | given
+
+
+def _on_a_line(positions: ArrayLike, nodes: int, settings: Channel) -> Network:
+    power, noise = settings["power"], settings["noise"]
+    if "relay_power" in settings:
+        power = [_check.positive(power, "power")] + [settings["relay_power"]] * (nodes - 1)
+    if "destination_noise" in settings:
+        noise = [_check.positive(noise, "noise")] * (nodes - 1) + [settings["destination_noise"]]
+    kappa, eta = settings["kappa"], settings["eta"]
+    return Network.from_positions(positions, power=power, noise=noise, kappa=kappa, eta=eta)
 
 
 def _numbers(nodes: int) -> Floats:

@@ -74,7 +74,7 @@ def test_figure_2b_can_be_the_corrected_one(tmp_path, capsys, monkeypatch):
         ("--noise=-90", "--noise is -90, but it must be positive"),
         ("--eta=nan", "--eta is nan"),
         ("--kappa=1e308", "--kappa times --power over --noise"),
-        ("--eta=400", "an SNR below 1e-100"),
+        ("--eta=400", "an SNR below 1e-250"),
         ("--width=89", "from 3 to 20 inches"),
         ("--width=nan", "from 3 to 20 inches"),
         ("--gain=2", "unrecognized arguments: --gain"),

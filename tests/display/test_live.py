@@ -29,6 +29,8 @@ def line(positions=(0, 50, 100), **options):
     "net",
     [
         line(kappa=0.5, eta=3, labels=["mill", "pond", "forge"]),
+        line(power=[200, 0, 200], noise=[1e-13, 1e-13, 4e-13], kappa=1e-4),
+        line(power=0),
         line([(0, 0, 2), (3, 4, 2), (9, 1, 2)]),
         line([0, 1, 2, 3], power=[5, 1, 5, 5]).select([4, 1, 3]),
     ],
@@ -37,6 +39,19 @@ def test_a_network_comes_back_as_it_went_in(net):
     back = Playground(net).network
     assert np.allclose(back.snr, net.snr, rtol=1e-12, atol=0)
     assert back.labels == net.labels
+
+
+def test_only_nodes_that_differ_where_it_matters_get_values_of_their_own():
+    settings = Playground(line(power=[5, 5, 0], noise=[1, 2, 3], kappa=0.5)).settings
+    assert [settings[name] for name in ("power", "noise", "kappa")] == [5, [1, 2, 3], 0.5]
+
+
+def test_spare_relays_and_the_sources_noise_do_not_reach_the_network():
+    board = Playground(line([0, 100]))
+    edit = {"spare": [[50, 0]], "power": [10, 1, 2], "noise": [0, 3, 4], "cell": "3;T"}
+    board.set_state({"settings": board.settings | edit})
+    assert board.network.snr[0, 1] == pytest.approx(10 / 100**2 / 3)
+    assert board.settings["noise"] == [0, 3, 4]
 
 
 def test_a_drag_reaches_python_and_a_new_relay_gets_a_name_of_its_own():
@@ -53,11 +68,11 @@ def test_a_drag_reaches_python_and_a_new_relay_gets_a_name_of_its_own():
     ("make", "message"),
     [
         (lambda: Playground(paper.diamond(1)), "from positions"),
-        (lambda: Playground(line(power=[1, 2, 1])), "one power"),
+        (lambda: Playground(line(power=[1, 1e-31, 1])), "power is 1e-31"),
+        (lambda: Playground(line([0, 1e3], power=1e20, kappa=1e10)), "power / noise"),
         (lambda: Playground(paper.unit_line(13)), "at most 12"),
         (lambda: Playground(line([(0, 0, 0), (1, 1, 1)])), "flat"),
         (lambda: Playground(line([0, 2e6])), "coordinates up to"),
-        (lambda: Playground(line(power=0)), "power is 0"),
         (lambda: Playground([0, 1]), "needs a Network"),
         (lambda: OneRelay(paper.four_nodes(34, 56)), "three nodes, not 4"),
         (lambda: OneRelay(line(), view="map"), "one of place"),
@@ -69,7 +84,10 @@ def test_a_drag_reaches_python_and_a_new_relay_gets_a_name_of_its_own():
         (lambda: Pipeline(9), "from 3 to 8"),
         (lambda: Pipeline(5, 4), "from 5 to 10"),
         (lambda: LiveFigure(5), "from 2 to 4"),
-        (lambda: LiveFigure(2, y2=5), "not y2"),
+        (lambda: LiveFigure(4, y2=5), "not y2"),
+        (lambda: LiveFigure(3, y2=264), "y2 is 264, but a live figure takes 0 to 100"),
+        (lambda: LiveFigure(2, destination_noise=1e-30), "power / noise"),
+        (lambda: LiveFigure(2, length=0), "length is 0"),
         (lambda: LiveFigure(4, eta=21), "eta is 21"),
         (lambda: LiveFigure(3, power=1e30), "power / noise"),
     ],
@@ -109,7 +127,8 @@ def test_the_figures_of_a_page_share_their_parts_and_one_has_the_address():
 
 def test_python_and_javascript_state_the_same_limits():
     source = _bundle.script("settings")
-    for name, limits in _live.LIMITS.items():
+    for name in ("power", "noise", "eta"):
+        limits = _live.LIMITS[name]
         assert tuple(map(float, re.search(rf"{name}: \[(.*), (.*)\]", source).groups())) == limits
     python = vars(_live) | vars(_theorems)
     for name in ("MAX_NODES", "MAX_COORDINATE", "TABLE_NODES", "STEPPER_NODES"):

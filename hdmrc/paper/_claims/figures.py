@@ -11,6 +11,7 @@ from hdmrc._decode_forward import decode_forward
 from hdmrc._gamma import gamma
 from hdmrc._model.network import Network
 from hdmrc._theorems.theorem4 import full_duplex_rate, rate_matrix
+from hdmrc.paper import _observations
 from hdmrc.paper._claims import printed
 from hdmrc.paper._claims.claim import (
     HOLDS,
@@ -33,6 +34,10 @@ claim = Register()
 _sizes, _lines = cache(figure3a_data), cache(figure4_data)
 
 
+def _finding(observation: _observations.Observation) -> Finding:
+    return holds_if(observation.holds), observation.evidence
+
+
 def _states(y3: float) -> set[str]:
     return set(four_node_schedule(four_nodes(66, y3)).schedule)
 
@@ -51,25 +56,19 @@ def _edge(is_inside: Callable[[float], bool], inside: float, outside: float) -> 
 @claim("Figure 2", "figure2#the-gap-seen-from-above")
 def strictly_below() -> Finding:
     """Decode-forward is strictly below the bound wherever the two relays stand."""
-    data = figure2_data()
-    gap = data["printed"] - data["decode_forward"]
-    return holds_if(gap.min() > 1e-6), (
-        f"Over {gap.size:,} placements the gap runs from {gap.min():.4f} to {gap.max():.4f}."
-    )
+    return _finding(_observations.below_bound(figure2_data(), "printed"))
 
 
 @claim("Figure 3(a)", "figure3#who-is-the-bottleneck")
 def one_bottleneck() -> Finding:
     r"""$|\mathcal B| = 1$ only where $y_2 \ge y_3$."""
-    alone = _sizes()["bottleneck_size"] == 1
-    return tally((_sizes()["y2"] >= _sizes()["y3"])[alone], "such grid points")
+    return _finding(_observations.one_if_further(_sizes()))
 
 
 @claim("Figure 3(a)", "figure3#who-is-the-bottleneck")
 def never_two() -> Finding:
     r"""$|\mathcal B| = 2$ never happens on this line."""
-    sizes = _sizes()["bottleneck_size"]
-    return holds_if(2 not in sizes), f"It happens at {(sizes == 2).sum()} of {sizes.size:,} points."
+    return _finding(_observations.never_two(_sizes()))
 
 
 @claim("Figure 3(a)", "figure3#who-is-the-bottleneck")
@@ -124,8 +123,8 @@ def both_transmit() -> Finding:
 @claim("Section VI-B", "figure4#why-half-duplex-is-not")
 def lines_are_degraded() -> Finding:
     """Both lines of Figure 4 are rSNR-degraded."""
-    flags = [line(d).is_rsnr_degraded for line in (unit_line, fixed_line) for d in range(2, 21)]
-    return holds_if(all(flags)), f"True of {sum(flags)} of the figure's {len(flags)} networks."
+    lines = [line(nodes) for line in (unit_line, fixed_line) for nodes in _observations.SIZES]
+    return _finding(_observations.degraded(lines))
 
 
 @claim("Figure 4", "figure4#why-half-duplex-is-not")
@@ -141,8 +140,7 @@ def half_below_full() -> Finding:
 @claim("Figure 4", "figure4#why-full-duplex-is-flat")
 def full_duplex_is_flat() -> Finding:
     """With unit spacing, the full-duplex rate does not depend on $D$."""
-    low, high = _lines()["full_unit"].min(), _lines()["full_unit"].max()
-    return holds_if(same(low, high)), f"From {low:.4f} to {high:.4f} for $D = 2$ to 20."
+    return _finding(_observations.flat(_lines()["full_unit"]))
 
 
 @claim("Section VII", "figure2#the-gap-seen-from-above")
