@@ -14,7 +14,7 @@ from sphinx.writers.html5 import HTML5Translator
 from inpage import parts, postponed, runtime
 from inpage.cells import Cell, cells
 from inpage.library import library_needs
-from inpage.markup import controls
+from inpage.markup import OUTPUT, controls
 
 
 class Controls(nodes.General, nodes.Element):
@@ -51,16 +51,18 @@ def add_controls(app: Sphinx, tree: nodes.document, page: str) -> None:
 def place(cell: Cell, home: nodes.Element) -> None:
     """A table's form stands for its whole cell. Other controls go where the code is, or will be.
 
-    If only the code is folded away, they go under the fold, so that the result stays in view.
+    Folded code goes under its result, so that opening it moves nothing that the reader is using.
     """
     if cell.kind == "table":
         home.clear()
-    node = Controls(html=controls(cell))
+    elif "tag_hide-input" in home["classes"] and not cell.partial:
+        fold = home.pop(0)
+        if cell.runs:
+            home += [Controls(html=OUTPUT), fold, Controls(html=controls(cell, output=""))]
+            return
+        home += fold
     inputs = [box for box in home.findall(nodes.container) if "cell_input" in box["classes"]]
-    if "tag_hide-input" in home["classes"] and cell.runs and not cell.partial:
-        home.insert(1, node)
-    else:
-        (inputs[0] if inputs else home).append(node)
+    (inputs[0] if inputs else home).append(Controls(html=controls(cell)))
 
 
 def add_scripts(app: Sphinx, page: str, template: str, context: object, tree: object) -> None:

@@ -10,11 +10,12 @@ from inpage.cells import Cell
 
 LICENCES = "../_static/python/licences.txt"
 INTEGERS = "NumPy's integers have 32 bits here, and overflow in silence past 2e9. Use floats there."
+OUTPUT = '<div data-output role="status" aria-atomic="false"></div>'
 
 
-def controls(cell: Cell) -> str:
+def controls(cell: Cell, output: str = OUTPUT) -> str:
     """What goes under a cell's code, or at the end of an exercise."""
-    inside = {"number": _number, "table": _table}.get(cell.kind, _code)(cell)
+    inside = {"number": _number, "table": _table}.get(cell.kind, _code)(cell) + output
     names = "id", "kind", "title", "runs", "lacks", "partial", "needs", "asks", "keys", "check"
     about = {name: getattr(cell, name) for name in (*names, "book") if getattr(cell, name)}
     about |= {} if cell.changes is None else {"changes": cell.changes}
@@ -38,7 +39,6 @@ def _bar(verb: str, title: str, label: str = "") -> str:
         + '<span class="hp-status" role="status"></span>'
         + (f'<span class="hp-name">{label}</span></div>' if label else "</div>")
         + '<p class="hp-note" data-notice role="status"></p>'
-        + '<div data-output role="status" aria-atomic="false"></div>'
     )
 
 
@@ -52,7 +52,9 @@ def _code(cell: Cell) -> str:
         )
     inside = f'{_bar("Run", cell.title, label)}<p class="hp-note" data-integers>{INTEGERS}</p>'
     if cell.kind == "exercise":
-        inside = f'<div class="highlight"><pre>{escape(cell.book)}\n</pre></div>{inside}'
+        inside = (
+            f'<div class="highlight" translate="no"><pre>{escape(cell.book)}\n</pre></div>{inside}'
+        )
     if cell.partial:
         skips = f" It skips the lines here that need {escape(cell.lacks)}." if cell.lacks else ""
         has = f'The page has NumPy and the library (<a href="{LICENCES}">licences</a>).'

@@ -48,7 +48,8 @@ export class Cell {
     this.runner.find("[data-reset]").onclick = ({ detail }) => detail > 1 || this.reset();
     const changed = (/** @type {string} */ text) => this.change(text);
     const input = root.querySelector("input");
-    const listing = root.querySelector("pre") ?? root.parentElement?.querySelector("pre");
+    const listing = root.querySelector("pre") ??
+      root.parentElement?.querySelector(".cell_input pre");
     if (input) this.show = numberField(input, changed);
     else if (listing) this.show = codeField(listing, this.title, changed, run);
   }

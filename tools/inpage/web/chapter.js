@@ -2,7 +2,7 @@
 // A chapter's cells as a whole: running one after those before it, and the reader's saved work.
 
 import { Cell } from "./cell.js";
-import { button, downloadButton, make, saveFile } from "./make.js";
+import { button, downloadButton, listing, make, saveFile } from "./make.js";
 import { withWork } from "./notebook.js";
 import { forget, load, match } from "./saved.js";
 import { review, titles } from "./stale.js";
@@ -70,7 +70,7 @@ export function open(chapter) {
     shelf.replaceChildren(
       make("summary", {}, "Your saved work that no longer has a place in this chapter"),
       ...strays.flatMap(({ key, title, text }) => [
-        make("pre", { tabindex: "0" }, text),
+        listing(text),
         make(
           "div",
           { class: "hp-bar" },
@@ -111,9 +111,8 @@ export function open(chapter) {
 
 /** @param {Cell} cell */
 function visit({ root }) {
-  root.closest("details")?.setAttribute("open", "");
+  root.closest(".cell")?.querySelector("details")?.setAttribute("open", "");
   root.parentElement?.scrollIntoView({ block: "center" });
-  const code = root.querySelector("[data-code]") ??
-    root.parentElement?.querySelector("[data-code]");
+  const code = root.parentElement?.querySelector("[data-code]");
   if (code instanceof HTMLElement) code.focus({ preventScroll: true });
 }

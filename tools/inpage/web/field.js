@@ -36,6 +36,7 @@ export function codeField(listing, title, changed, run) {
     "aria-multiline": "true",
     role: "textbox",
     tabindex: "0",
+    translate: "no",
     spellcheck: "false",
     autocapitalize: "off",
     autocorrect: "off",

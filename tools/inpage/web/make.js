@@ -14,6 +14,10 @@ export function make(tag, attributes = {}, ...children) {
   return element;
 }
 
+/** Code or output, which a browser's translator must leave alone. @param {string} text */
+export const listing = (text, kind = "") =>
+  make("pre", { class: kind, tabindex: "0", translate: "no" }, text);
+
 /** @param {string} words @param {() => void} onclick */
 export const button = (words, onclick) =>
   Object.assign(make("button", { type: "button" }, words), { onclick });

@@ -1,7 +1,7 @@
 // @ts-check
 // One cell's Stop button, its line of status and its output.
 
-import { button, downloadButton, make, saveFile } from "./make.js";
+import { button, downloadButton, listing, make, saveFile } from "./make.js";
 import { ask } from "./python.js";
 
 /** @typedef {import("./python.js").Reply} Reply */
@@ -17,7 +17,7 @@ export class Runner {
   constructor(root, title) {
     this.title = title;
     this.root = root;
-    this.output = this.find("[data-output]");
+    this.output = /** @type {HTMLElement} */ (root.parentElement?.querySelector("[data-output]"));
     this.status = this.find(".hp-status");
     this.find("[data-stop]").onclick = () => this.job?.stop();
   }
@@ -80,7 +80,7 @@ export class Runner {
   print(text) {
     this.root.classList.add("hp-ran");
     const into = this.output.querySelector(":scope > pre:last-child") ??
-      this.output.appendChild(make("pre", { tabindex: "0" }));
+      this.output.appendChild(listing(""));
     into.append(text);
     if (text.includes("\r")) into.textContent = into.textContent.replace(/[^\n]*\r(?=[^\n])/g, "");
   }
@@ -100,11 +100,11 @@ export class Runner {
   /** @param {Reply} reply */
   conclude({ error, note, lacks, instead, verdict, skipped, earlier, files = {}, stopped }) {
     this.root.classList.add("hp-ran");
-    if (error) this.output.append(make("pre", { class: "hp-error", tabindex: "0" }, error));
+    if (error) this.output.append(listing(error, "hp-error"));
     if (note) this.output.append(make("p", {}, note));
     if (instead) {
       const words = "The page has no Matplotlib. To draw curves here, end the cell with:";
-      this.output.append(make("p", {}, words), make("pre", { tabindex: "0" }, instead));
+      this.output.append(make("p", {}, words), listing(instead));
     }
     if (lacks) {
       const words = `This needs ${lacks}, which the page does not have. `;

@@ -40,7 +40,7 @@
   function say(cell, text) {
     const line = Object.assign(document.createElement("p"), { textContent: text });
     line.className = text === "Correct." ? "hp-verdict hp-right" : "hp-verdict";
-    cell.querySelector("[data-output]")?.replaceChildren(line);
+    cell.parentElement?.querySelector("[data-output]")?.replaceChildren(line);
   }
 
   /** @param {Element} cell */
@@ -79,7 +79,7 @@
     if (!(target instanceof Element)) return;
     const cell = target.closest("[data-cell]");
     if (cell && target.matches("[data-run]")) run(cell);
-    if (target.matches(".hp [data-download]")) download();
+    if (target.matches(":is(.hp, [data-output]) [data-download]")) download();
     if (target.closest(SOURCE) && document.querySelector(".hp-edited, .hp-strays")) {
       event.preventDefault();
       download();
