@@ -45,6 +45,7 @@ lint: .venv/for-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	cd tools && ../$(BIN)/lint-imports --config ../pyproject.toml --no-cache
 	$(BIN)/deno lint
 	$(BIN)/deno fmt --check
 	$(BIN)/deno check

@@ -4,9 +4,9 @@ import http.server
 import threading
 from contextlib import contextmanager
 
-from bookbuild import site
 from bookbuild.paths import SITE
 from filelock import FileLock
+from publishing import site
 
 
 def ensure_site():

@@ -6,7 +6,7 @@
 import argparse
 
 from bookbuild.paths import SITE
-from bookbuild.site import html, lectures, pdf
+from publishing.site import html, lectures, pdf
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

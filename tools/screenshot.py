@@ -2,7 +2,7 @@
 
 from bookbuild import chromium
 from bookbuild.paths import ROOT, SITE
-from bookbuild.site import ensure_site
+from publishing.site import ensure_site
 
 if __name__ == "__main__":
     ensure_site()

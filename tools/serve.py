@@ -2,7 +2,7 @@
 
 import argparse
 
-from bookbuild.server import PORT, serve
+from publishing.server import PORT, serve
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -11,8 +11,8 @@ from xml.etree import ElementTree
 import install
 import nbformat
 import pytest
-from bookbuild import site
 from chapters import CHAPTERS, ROOT
+from publishing import site
 from small_book import small_book
 
 pytestmark = pytest.mark.exhaustive

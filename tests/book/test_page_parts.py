@@ -5,8 +5,8 @@ import threading
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
-from bookbuild import server
 from inpage import parts
+from publishing import server
 
 
 def sha256(text):

@@ -4,10 +4,10 @@ import io
 import shutil
 import zipfile
 
-from bookbuild import downloads
 from bookbuild.paths import ROOT, SITE
 from bookbuild.plain_notebooks import WHEEL
 from playwright.sync_api import expect
+from publishing import downloads
 
 
 def test_the_page_offers_the_whole_library_the_handouts_and_the_lectures(page, server):

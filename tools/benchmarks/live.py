@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 from bookbuild import chromium
-from bookbuild.internals.display import PRESETS
 from bookbuild.paths import SITE
-from bookbuild.site import ensure_site
 from playwright.sync_api import Browser, Page
+from publishing.site import ensure_site
 
 import hdmrc
 from benchmarks.timing import measure, row, table
 from hdmrc import paper
+from hdmrc.display._presets import PRESETS
 
 EIGHT = "?nodes=0,0;14,6;27,-5;43,9;55,-8;71,4;86,-6;100,0"
 TWELVE = PRESETS["long-line"].query
@@ -126,9 +126,8 @@ def recompute(browser: Browser, name: str) -> tuple[float, float]:
 
 def slider_redraw() -> float:
     """The same picture from a Matplotlib slider, at four nodes, without the browser's share."""
-    from bookbuild.internals.display import Canvas
-
     from hdmrc import display as show
+    from hdmrc.display._canvas import Canvas
 
     def draw(top: Any, left: Any, right: Any, y2: float) -> None:
         net = paper.four_nodes(y2, 60)

@@ -5,10 +5,11 @@ import statistics
 import sys
 import threading
 
-from bookbuild import chromium, server
+from bookbuild import chromium
 from bookbuild.paths import SITE
-from bookbuild.site import ensure_site
 from playwright.sync_api import Browser, Locator, Page
+from publishing import server
+from publishing.site import ensure_site
 
 from benchmarks.timing import row, table
 

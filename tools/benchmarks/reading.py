@@ -7,10 +7,11 @@ import warnings
 from pathlib import Path
 
 import numpy as np
-from bookbuild.internals import MAX_BYTES, MAX_ROWS
 
 import hdmrc
 from benchmarks.timing import measure, row, table
+from hdmrc._files.rows.source import MAX_BYTES
+from hdmrc._files.rows.workbook import MAX_ROWS
 
 NODES = 250
 

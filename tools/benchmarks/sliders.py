@@ -12,10 +12,11 @@ from unittest import mock
 
 import matplotlib
 import nbformat
-from bookbuild.internals.display import Canvas, _settings
 from bookbuild.paths import ROOT
 
 from hdmrc import display
+from hdmrc.display._canvas import Canvas
+from hdmrc.display._slider import _settings
 
 TRIES = 15  # settings of each slider
 

@@ -8,8 +8,8 @@ from urllib.request import url2pathname
 
 from bookbuild import chromium
 from bookbuild.paths import SITE
-from bookbuild.site import ensure_site
 from playwright.sync_api import Browser
+from publishing.site import ensure_site
 
 from benchmarks.timing import row, table
 

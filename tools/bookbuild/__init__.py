@@ -1,1 +1,1 @@
-"""What the scripts in ``tools`` share. docs/contributing.md says what each module is for."""
+"""Read the chapters, run them, and give them to Sphinx and to readers."""

@@ -108,7 +108,7 @@ def for_sphinx(text: str, page: str, root: Path, on_paper: bool) -> str:
 
 def open_presets(text: str) -> str:
     """On the site, ``playground.html#name`` becomes the address of that example."""
-    from bookbuild.internals.display import PRESETS  # slow to import
+    from hdmrc.display._presets import PRESETS  # slow to import
 
     return re.sub(r"(?<=playground\.html)#([\w-]+)", lambda name: PRESETS[name[1]].query, text)
 

@@ -16,9 +16,9 @@ from sphinx.errors import ExtensionError
 
 from bookbuild import executed, links
 from bookbuild.boxes import box_in
-from bookbuild.internals.display import _svg
 from bookbuild.links import Repository
 from bookbuild.plain_notebooks import plain_chapter
+from hdmrc.display import _svg
 
 Context = dict[str, Any]  # what a page's template is given
 

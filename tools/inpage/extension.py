@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from bookbuild.internals.display import _bundle
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.writers.html5 import HTML5Translator
 
+from hdmrc.display import _bundle
 from inpage import parts, postponed, runtime
 from inpage.cells import Cell, cells
 from inpage.library import library_needs

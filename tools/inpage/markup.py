@@ -4,8 +4,7 @@ import json
 import math
 from html import escape
 
-from bookbuild.internals import _CLOSE, _RIGHT, _SLIP, _STEP
-
+from hdmrc.answers import _CLOSE, _RIGHT, _SLIP, _STEP
 from inpage.cells import Cell
 
 LICENCES = "../_static/python/licences.txt"

@@ -7,8 +7,8 @@ from pathlib import Path
 from string import Template
 
 import matplotlib
-from bookbuild.internals.display import css_variables
 
+from hdmrc.display._style import css_variables
 from lectures.slides import MATHJAX, Deck, build, package_folder
 from lectures.source import DeckError
 

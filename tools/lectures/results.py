@@ -10,12 +10,14 @@ import matplotlib.pyplot as plt
 import nbformat
 import numpy as np
 from bookbuild.cells import printed
-from bookbuild.internals.display import Live, _bundle, _Page, _svg
 from matplotlib.figure import Figure
 from nbformat import NotebookNode
 
 import hdmrc
 from hdmrc import display, paper, schemes
+from hdmrc.display import _bundle, _svg
+from hdmrc.display._live import Live
+from hdmrc.display._widget import _Page
 from lectures.source import DeckError
 
 FIELD = re.compile(r"\{\{ (.+?)(?::([+,z]*(?:\.\d+)?[defg%]))? \}\}")

@@ -11,8 +11,8 @@ from urllib.parse import unquote
 
 import matplotlib.pyplot as plt
 from bookbuild import links
-from bookbuild.internals.display import styled
 
+from hdmrc.display._style import styled
 from lectures.markup import render, tex_faults
 from lectures.results import HELD, Results
 from lectures.source import DeckError, Slide, read

@@ -5,10 +5,9 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from inpage.parts import call
-
 from bookbuild.handouts import write_handouts
 from bookbuild.plain_notebooks import WHEEL
+from inpage.parts import call
 
 PAGE = "book/downloads.html"
 PLACE = re.compile(r'<span data-file="(.*?)">.*?</span>')

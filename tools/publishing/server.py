@@ -8,7 +8,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 from bookbuild.paths import SITE
-from bookbuild.site import ensure_site
+
+from publishing.site import ensure_site
 
 PORT = 8642  # a browser keeps saved work by address, so this must not change from day to day
 

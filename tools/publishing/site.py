@@ -12,13 +12,14 @@ import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from inpage import parts
-
-from bookbuild import downloads, executed
+from bookbuild import executed
 from bookbuild.cells import code_cells
 from bookbuild.fingerprints import contents, fingerprint, is_made_from, software, stamp, unstamp
 from bookbuild.paths import ROOT
 from bookbuild.plain_notebooks import write_colab_copies
+from inpage import parts
+
+from publishing import downloads
 
 SOURCES = ("_*.yml", "*.toml", "*.cff", "*.md", "LICENSE*", "book/**/*", "docs/**/*", "tools/**/*")
 

@@ -1,0 +1,1 @@
+"""Put the site, the PDF and the downloads together, and serve them."""
