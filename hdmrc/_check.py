@@ -1,5 +1,6 @@
 """Checks that turn a caller's numbers into arrays, or refuse them by name."""
 
+from datetime import date, time, timedelta
 from numbers import Integral
 from typing import Any
 
@@ -20,14 +21,28 @@ def real_array(values: Any, name: str) -> NDArray[Any]:
             raise HdmrcError(f"{name} has masked entries. Say what they are, with .filled(value).")
     try:
         array = np.asarray(values)
-        if array.dtype == object and values is not None:
-            array = array.astype(float)
-    except (TypeError, ValueError, OverflowError):
+    except (TypeError, ValueError):
         raise HdmrcError(f"{name} must be real numbers, in rows of equal length.") from None
+    if array.dtype.kind in "OmM" and values is not None:  # objects, durations or dates
+        array = np.array([_real(value, name) for value in array.flat]).reshape(array.shape)
     if array.dtype.kind not in "biuf":
         found = "complex numbers" if array.dtype.kind == "c" else f"{values!r:.40}"
         raise HdmrcError(f"{name} must be real numbers, not {found}.")
     return array
+
+
+def _real(value: Any, name: str) -> float:
+    """One entry of an array that NumPy did not take for numbers. A missing one is NaN."""
+    if isinstance(value, date | time | timedelta | np.datetime64 | np.timedelta64):
+        raise HdmrcError(
+            f"{name} must be real numbers, not dates or times. Count days or seconds instead."
+        )
+    if value is None or type(value).__name__ == "NAType":  # pandas.NA
+        return np.nan
+    try:
+        return float(value)
+    except (TypeError, ValueError, OverflowError):
+        raise HdmrcError(f"{name} must be real numbers, not {value!r:.40}.") from None
 
 
 def finite(values: Any, name: str) -> Floats:

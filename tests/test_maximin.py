@@ -3,6 +3,7 @@
 from itertools import product
 
 import numpy as np
+import pandas as pd
 import pytest
 from oracles import rate_table, states
 from scipy.optimize import linprog
@@ -41,6 +42,26 @@ def test_theorem_4_s_table_in_any_order_gives_the_reference_value():
     assert maximin(dict(pairs[::-1])).rate == pytest.approx(1.952538496)
 
 
+@pytest.mark.parametrize("kind", [dict, pd.DataFrame])
+def test_rows_are_matched_by_name(kind):
+    """With p(L) = 1/2 both rows get 3/2, and weights 1/4 and 3/4 make both columns worth that."""
+    table = {"L": pd.Series({"relay": 3, "dest": 1}), "T": pd.Series({"dest": 2, "relay": 0})}
+    best = maximin(table := kind(table))
+    assert [best.rate, best.schedule["L"]] == pytest.approx([1.5, 0.5])
+    weights = dict(zip(table["L"].index, best.weights, strict=True))
+    assert weights == pytest.approx({"relay": 0.25, "dest": 0.75})
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_shuffling_named_rows_changes_nothing(seed):
+    draw = np.random.default_rng(seed)
+    table = table_of(draw.random((5, 8)))
+    shuffled = {
+        state: pd.Series(rates).sample(5, random_state=draw) for state, rates in table.items()
+    }
+    assert maximin(shuffled).rate == pytest.approx(maximin(table).rate)
+
+
 def test_a_row_of_zeros_proves_that_nothing_gets_through():
     best = maximin({"L": [1, 0], "T": [2, 0]})
     assert (best.rate, best.upper, best.weights.tolist()) == (0, 0, [0, 1])
@@ -69,6 +90,11 @@ def test_it_takes_every_state_of_20_nodes():
         ({"L": [3, None]}, r"table\['L'\]\[1\] is nan"),
         ({"L": [np.inf, 1]}, "must be finite"),
         ({"L": [3, 1], "T": ["0", "2"]}, r"table\['T'\] must be real numbers"),
+        ({"L": pd.Series({"a": 1}), "T": pd.Series({"b": 1})}, r"rows \['a'\], but .* \['b'\]"),
+        ({"L": pd.Series(1, [*"aab"]), "T": pd.Series(1, [*"aba"])}, "each named once"),
+        (pd.DataFrame([[1, 2]], columns=["L", "L"]), "two columns for one state"),
+        (pd.DataFrame({"L": [3, pd.NA]}, dtype="Int64"), r"table\['L'\]\[1\] is nan"),
+        (pd.DataFrame({"relay": {"L": 3, "T": 0}}), "'relay' must be a string of the letters"),
         ({"L": [3j]}, "not complex numbers"),
         ({"L": [1], "T": np.ma.masked_equal([2], 2)}, "masked"),
         ({"L": np.ones(257)}, "at most 262,144 states, 256 rates in each"),

@@ -24,19 +24,21 @@ DASHES: list[list[int]] = [[], [8, 4], [2, 3], [10, 3, 2, 3]]
 class Chart(Live):
     """Curves against one list of numbers, with their values under the pointer.
 
-    It draws in the page, in Jupyter and in print. Make it a cell's last line. A value that is not
-    finite leaves a gap, and so does one that is not positive on a logarithmic axis.
+    It draws in the page, in Jupyter and in print. Make it a cell's last line. A value that is
+    missing or infinite leaves a gap, and so does one that is not positive on a logarithmic axis.
 
     Args:
         x: Up to 5,000 numbers. The points are joined in this order.
-        curves: A value for each of them, or a dict of up to 12 such lists by their labels.
+        curves: A value for each of them, in the same order. For up to 12 curves, give a dict of
+            such lists by their labels, or a pandas DataFrame with a column for each.
         xlabel: Plain text, as every label is, of up to 100 characters.
         ylabel: The same, for the upright axis.
         logx: Make that axis logarithmic.
         logy: The same, for the upright axis.
         colours: One for each curve, as from ``scheme_colour`` or ``node_colour``, or ``"#0072B2"``.
 
-    >>> chart = Chart([1, 10, 100], {"direct": [0.1, 1, 3.5]}, xlabel="power", logx=True)
+    Example:
+        >>> chart = Chart([1, 10, 100], {"direct": [0.1, 1, 3.5]}, xlabel="power", logx=True)
     """
 
     plot: dict[str, Any]  # as live/figures/curves.js describes it
@@ -53,12 +55,12 @@ class Chart(Live):
         colours: Sequence[str] | None = None,
     ) -> None:
         xlabel, ylabel, xs = _label(xlabel), _label(ylabel), _drawable(x, "x", logx)
-        named = dict(curves.items()) if isinstance(curves, Mapping) else {ylabel: curves}
+        named = _named(curves, ylabel)
         if not 1 <= len(named) <= MAX_CURVES:
             raise HdmrcError(f"A chart takes 1 to {MAX_CURVES} curves, not {len(named):,}.")
         lines: list[dict[str, Any]] = []
         looks = zip(_colours(colours, len(named)), itertools.cycle(DASHES))
-        for (label, values), (colour, dashes) in zip(named.items(), looks, strict=True):
+        for (label, values), (colour, dashes) in zip(named, looks, strict=True):
             label = _label(label)
             ys = _drawable(values, f"The curve {label!r}", logy)
             if len(ys) != len(xs):
@@ -73,6 +75,12 @@ class Chart(Live):
             "note": _note([y for line in lines for y in line["y"]], logx or logy),
         }
         super().__init__("curves", plot=plot | axes | words)
+
+
+def _named(curves: Any, ylabel: str) -> list[tuple[object, Any]]:
+    """Each curve with its label. A lone curve takes that of the axis."""
+    is_table = isinstance(curves, Mapping) or len(getattr(curves, "axes", ())) == 2
+    return list(curves.items()) if is_table else [(ylabel, curves)]
 
 
 def _label(value: object) -> str:

@@ -2,9 +2,11 @@
 
 import itertools
 import json
+from datetime import date
 
 import matplotlib.pyplot as plt
 import numpy as np
+import pandas as pd
 import pytest
 
 from hdmrc import HdmrcError
@@ -24,6 +26,11 @@ from hdmrc.display import Chart, scheme_colour
         (["LT", "TL"], [1, 2], {}, "x must be real numbers"),
         ({1, 2}, [1, 2], {}, "not a set"),
         ([1], {"a": 3.0}, {}, "'a' must be a list of numbers, not a float"),
+        (pd.date_range("2012-09-01", periods=2), [1, 2], {}, "x .* not dates or times"),
+        (np.array(["2012-09-01"], "datetime64[ns]"), [1], {}, "not dates or times"),
+        ([date(2012, 9, 1), None], [1, 2], {}, "not dates or times"),
+        ([1], pd.Series(pd.to_timedelta([1], "s")), {}, "not dates or times"),
+        ([1, 2], [None, "fast"], {}, "must be real numbers, not 'fast'"),
         ([1], [1j], {}, "complex"),
         ([1, 2], np.ma.array([1, 2], mask=[0, 1]), {}, "masked"),
         ([1], [1e300], {}, "at most 1e\\+200"),
@@ -51,6 +58,17 @@ def test_any_run_of_numbers_will_do_and_no_two_curves_look_alike():
     assert Chart(rates.keys(), rates.values()).plot["curves"][0]["y"] == [0.5, None]
     curves = Chart(range(2), {k: (k * x for x in range(2)) for k in range(12)}).plot["curves"]
     assert len({(curve["colour"], *curve["dashes"]) for curve in curves}) == 12
+
+
+def test_each_column_of_a_data_frame_is_a_curve_and_a_missing_value_is_a_gap():
+    table = pd.DataFrame({10: [1, 2, 3], 20: [4, pd.NA, 6], 40: [7, 8, 9]}, dtype="Float64")
+    curves = Chart([1, 2, 3], table).plot["curves"]
+    assert {curve["label"]: curve["y"] for curve in curves} == {
+        "10": [1, 2, 3],
+        "20": [4, None, 6],
+        "40": [7, 8, 9],
+    }
+    assert [curve["y"] for curve in Chart(table.index, table[20]).plot["curves"]] == [[4, None, 6]]
 
 
 def test_the_still_has_the_same_points_and_takes_labels_as_text():

@@ -43,6 +43,10 @@ def test_a_function_is_found_at_its_entry_and_spellings_agree(page):
     assert len(search(page, "maximizing")) == len(search(page, "maximising")) > 0
 
 
+def test_how_to_cite_is_found_by_its_format(page):
+    assert search(page, "BibTeX")[0].startswith("book/references.html")
+
+
 def test_the_lectures_are_found(page):
     assert search(page, "slides")[0].startswith("book/slides.html")
 
