@@ -15,7 +15,7 @@ parse:
   myst_enable_extensions: [colon_fence, deflist, dollarmath]
 
 html:
-  extra_footer: An independent companion to the paper by Ong, Motani and Johnson. Text under CC BY 4.0, code under MIT.
+  extra_footer: An independent companion to the paper by Ong, Motani and Johnson. Text under CC BY 4.0, code under MIT, fonts under the SIL Open Font License.
 
 latex:
   latex_engine: xelatex
@@ -24,18 +24,21 @@ latex:
     targetname: hdmrc.tex
 
 sphinx:
+  recursive_update: true  # add to the theme's options, and keep the rest
   extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline]
   local_extensions:
     bookbuild.sphinx_extension: tools
     bookbuild.anchors: tools
     bookbuild.citing: tools
+    bookbuild.fonts: tools
     inpage.extension: tools
     bookbuild.search_index: tools
   config:
     autodoc_typehints: none
     autodoc_member_order: bysource
     html_static_path: [book/_static]
-    html_css_files: [book.css, claims.css]
+    html_css_files: [frame.css, text.css, boxes.css, cells.css, claims.css]
+    html_theme_options: {secondary_sidebar_items: []}
     templates_path: [book/_templates]
     html_js_files: [book.js, finding.js]
     latex_domain_indices: false

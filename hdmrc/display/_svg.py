@@ -1,7 +1,7 @@
 """Matplotlib's SVG, made fit to stand inside a page of the site, light or dark.
 
 Each grey becomes that mixture of the page's ink and paper. Every other colour stays as it is. The
-rules for ``.hdmrc-picture`` are in ``book/_static/book.css``.
+rules for ``.hdmrc-picture`` are in ``book/_static/cells.css``.
 """
 
 import html
