@@ -38,7 +38,7 @@ sphinx:
     autodoc_member_order: bysource
     html_static_path: [book/_static]
     html_css_files: [frame.css, text.css, boxes.css, cells.css, claims.css]
-    html_theme_options: {secondary_sidebar_items: []}
+    html_theme_options: {secondary_sidebar_items: [], pygments_dark_style: github-dark}
     templates_path: [book/_templates]
     html_js_files: [book.js, finding.js]
     latex_domain_indices: false

@@ -46,6 +46,13 @@ document.addEventListener("DOMContentLoaded", () => {
   }
 });
 
+// On a phone the sidebar covers the page, so choosing one of the page's own sections closes it.
+document.addEventListener("click", ({ target }) => {
+  const open = document.querySelector("#pst-primary-sidebar-checkbox:checked");
+  if (!(open instanceof HTMLInputElement && target instanceof Element)) return;
+  if (target.closest(".bd-toc-nav a")) open.checked = false;
+});
+
 // A result that is cut off may look whole. So it says that it scrolls, and the keyboard can reach it.
 document.addEventListener("DOMContentLoaded", () => {
   const article = document.querySelector(".bd-article");

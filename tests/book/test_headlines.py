@@ -34,7 +34,7 @@ REMEMBERED = re.compile(r"^## What to remember$(.*?)(?=^## |^:::|\Z)", re.MULTIL
 NOT_A_RESULT = re.compile(
     r"\$[^$]*[A-Za-z][^$]*\$"  # a formula
     r"|\]\([^)]*\)"  # a link's address
-    r"|^> .*|^\d\. "  # the citation, and the numbers of a list
+    r"|^> .*|\(2012\)|^\d\. "  # the citations, and the numbers of a list
     r"|\b(algorithm|case|figure|node|remark|theorem)s? \d\b((,| and| to) \d\b)*",
     re.MULTILINE | re.IGNORECASE,
 )

@@ -182,7 +182,7 @@ def test_the_tour_has_something_to_change_at_every_numbered_result(page):
     assert all(f"({name}.ipynb)" in tour for name in NUMBERED)
     page.set_viewport_size(PHONE)
     visit(page, "index")
-    page.get_by_role("link", name="the paper in half an hour", exact=True).click()
+    page.locator(".ways").get_by_text("The paper in half an hour").click()
     page.wait_for_url("**/half_hour.html")
     figures = page.locator(".hdmrc-live")
     expect(figures).to_have_count(tour.count("**Try:**"))

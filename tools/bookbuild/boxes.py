@@ -16,6 +16,8 @@ FORMS = {  # by tag, how the cell is written
     "solution": FOLDED,
     "background": FOLDED,
     "proof": "{body}",
+    "byline": "{body}",  # this and the next are the front page's
+    "ways": "{body}",
 }
 
 
