@@ -14,7 +14,7 @@ Columns = Mapping[str, str | None] | Sequence[str | None] | str
 UNITS = {"linear": "linear", "db": "dB", "dbm": "dBm"}
 
 
-def _option(kind: type, meaning: str, default: object = None) -> Any:
+def _option(kind: type | str, meaning: str, default: object = None) -> Any:
     return field(default=default, metadata={"kind": kind, "meaning": meaning})
 
 
@@ -24,12 +24,12 @@ class Options:
 
     source: str | int | None = _option(str, "The source's label. By default, the first node.")
     destination: str | int | None = _option(str, "The destination's label. By default, the last.")
-    power: ArrayLike | None = _option(float, "For positions and path loss: linear transmit power.")
-    noise: ArrayLike | None = _option(float, "For positions and path loss: linear noise power.")
-    kappa: float = _option(float, "For positions: the path gain at distance 1. By default, 1.", 1.0)
+    power: ArrayLike | None = _option("level", "For positions and path loss: the linear power.")
+    noise: ArrayLike | None = _option("level", "For positions and path loss: the linear noise.")
+    kappa: float = _option("level", "For positions: the gain at distance 1. By default, 1.", 1.0)
     eta: float = _option(float, "For positions: the attenuation exponent. By default, 2.", 2.0)
-    noise_dbm: float | None = _option(float, "For RSSI: the noise floor in dBm.")
-    encoding: str | None = _option(str, "The code page, if it is not Windows-1252 or Unicode.")
+    noise_dbm: float | None = _option("decibels", "For RSSI: the noise floor in dBm.")
+    encoding: str | None = _option(str, "The text's encoding, such as cp1252, if not UTF-8.")
     decimal: str | None = _option(str, "'.' or ',', if a number such as 1,234 leaves it in doubt.")
     columns: Columns | None = _option(str, "Roles by title (dst=neighbor) or by place (name,x,y).")
     unit: str | None = _option(str, "linear, db or dbm, for a column or matrix that does not say.")
@@ -56,9 +56,11 @@ class Options:
         self.has_radio = self.power is not None or self.noise is not None
         self.in_dbm = self.noise_dbm is not None or self.unit == "dbm"
 
-    def radio(self, table: str) -> tuple[ArrayLike, ArrayLike]:
-        """The power and the noise, for a kind of table that needs both."""
-        if self.power is not None and self.noise is not None:
-            return self.power, self.noise
-        guess = {name: STAND_INS[name] for name in ("power", "noise") if vars(self)[name] is None}
-        raise Doubt(f"A table of {table} needs linear power and noise. Give {HERE}.", **guess)
+    def radio(self, table: str, **own: ArrayLike) -> tuple[ArrayLike, ArrayLike]:
+        """The power and the noise, for a kind of table that needs both, and may have its own."""
+        power, noise = own.get("power", self.power), own.get("noise", self.noise)
+        if power is not None and noise is not None:
+            return power, noise
+        lacking = [name for name, value in (("power", power), ("noise", noise)) if value is None]
+        guess = {name: STAND_INS[name] for name in lacking}
+        raise Doubt(f"A table of {table} needs power and noise. Give {HERE}.", **guess)

@@ -13,7 +13,7 @@ from hdmrc._files.advice import Doubt, spelt
 from hdmrc._files.columns.header import Header
 from hdmrc._files.columns.layout import find_layout, holds_table
 from hdmrc._files.columns.table import Table
-from hdmrc._files.columns.titles import ENDS, GLOBE, PATHS, PLANE, QUANTITIES
+from hdmrc._files.columns.titles import ENDS, GLOBE, PATHS, PLANE, QUANTITIES, RADIO
 from hdmrc._files.networks.links import read_links
 from hdmrc._files.networks.matrix import read_matrix
 from hdmrc._files.networks.positions import read_positions
@@ -36,7 +36,8 @@ def _with_options(function: Callable[..., Network]) -> Callable[..., Network]:
     keywords = inspect.signature(Options).parameters.values()
     vars(function)["__signature__"] = signature.replace(parameters=[*own, *keywords])
     meanings = [f"    {option.name}: {option.metadata['meaning']}" for option in fields(Options)]
-    function.__doc__ = "\n".join([inspect.getdoc(function) or "", *meanings])
+    text = inspect.getdoc(function) or ""
+    function.__doc__ = text.replace("    options: Those of ``hdmrc solve``.", "\n".join(meanings))
     return function
 
 
@@ -46,17 +47,32 @@ def read_network(
 ) -> Network:
     """Read positions, measured links or a square matrix, from text, gzip, ``.xlsx`` or ``.npy``.
 
-    Positions have the columns name, x and optionally y and z, or lat and lon. Links have src, dst
+    Positions have the columns name, x and optionally y and z, or lat and lon. They may give each
+    node its own power and noise, in columns such as power_dbm and noise_dbm. Links have src, dst
     and one of snr, snr_db, rssi, sinr_db and path_loss_db. They are directed, absent ones are 0,
-    and repeats are averaged in linear units. A matrix has a row for each sender. The relays keep
-    the order in which the file first names them. What is in doubt is refused, and what may
-    surprise brings an ``InputWarning``. The limits are 256 nodes and 256 MiB after unpacking.
+    and repeats are averaged in linear units. A matrix has a row for each sender.
 
-    ``power`` and ``noise`` may give a number for each node, and ``columns`` may be a dict or list.
+    What is in doubt is refused, and what may surprise brings an ``InputWarning``. The limits are
+    256 nodes and 256 MiB after unpacking. ``power`` and ``noise`` may give a number for each node,
+    and ``columns`` may be a dict or list.
 
     Args:
         path: The file.
         report: Is given each line of what ``hdmrc solve`` says that it read. Try ``print``.
+        options: Those of ``hdmrc solve``.
+
+    Returns:
+        The network, with its relays in the order in which the file first names them.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from tempfile import TemporaryDirectory
+        >>> with TemporaryDirectory() as folder:
+        ...     path = Path(folder, "valley.csv")
+        ...     _ = path.write_text("name,x,power_dbm\\nfarm,0,20\\nelm,130,10\\ntown,400,10")
+        ...     net = read_network(path, noise=1e-9)
+        >>> net, net.power.tolist()
+        (<Network of 3 nodes, from farm to town>, [100.0, 10.0, 10.0])
     """
     network, found = read_with_report(path, Options(**options))
     if report is not None:
@@ -112,7 +128,9 @@ def _holds_links(header: Header, options: Options) -> bool:
     placed = header.has("x", *GLOBE) or header.pair(*PLANE)
     if placed and any(column.chosen for column in header.having(*PLANE, *GLOBE)):
         return False
-    if not options.has_radio:  # which positions would need
+    if not (
+        options.has_radio or (placed and all(map(header.has, RADIO)))
+    ):  # which positions would need
         return measured or not placed
     if placed:  # then only clear titles make it a log
         return header.has(*QUANTITIES) and all(header.ends())

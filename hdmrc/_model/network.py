@@ -23,7 +23,7 @@ def path_gain(distance: Floats, kappa: float, eta: float) -> Floats:
 
 def received_snr(gain: Floats, power: ArrayLike, noise: ArrayLike) -> Floats:
     """Each link's gain, times its sender's power, over its receiver's noise."""
-    powers, noises = _per_node(power, "power", len(gain)), _per_node(noise, "noise", len(gain))
+    powers, noises = per_node(power, "power", len(gain)), per_node(noise, "noise", len(gain))
     _check.refuse(noises == 0, noises, "noise", "must be positive")
     with np.errstate(over="ignore"):  # Network refuses an infinite SNR by name
         snr = gain * powers.reshape(-1, 1) / noises
@@ -247,7 +247,8 @@ def _names(labels: Iterable[object] | None) -> list[str] | None:
     return [str(label) for label in labels]
 
 
-def _per_node(values: ArrayLike, name: str, nodes: int) -> Floats:
+def per_node(values: ArrayLike, name: str, nodes: int) -> Floats:
+    """One number for all nodes, or one for each, and none negative."""
     array = _check.real_array(values, name)
     if array.shape not in ((), (nodes,)):
         raise HdmrcError(

@@ -142,9 +142,9 @@ def test_south_and_west_in_a_title_are_negative(read, titles, signs):
     assert read(table(titles, (1, 1)), **RADIO).positions == pytest.approx(plain)
 
 
-@pytest.mark.parametrize("encoding", ["idna", "undefined", "a\0", "utf-16", "utf-32", "hex", "x"])
+@pytest.mark.parametrize("encoding", ["undefined", "a\0", "utf-16", "utf-32", "hex", "x"])
 def test_an_encoding_that_cannot_read_the_file(read, encoding):
-    with pytest.raises(HdmrcError, match="not a text encoding that fits"):
+    with pytest.raises(HdmrcError, match="not a text encoding|Line 1 is not utf-.. text"):
         read(readings(3), encoding=encoding)
 
 

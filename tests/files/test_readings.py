@@ -89,7 +89,7 @@ def test_quantities(read, columns, options):
     [
         ("sinr\na,b,20", {}, "has no unit"),
         ("path_loss\na,b,80", RADIO, "has no unit"),
-        ("path_loss_db\na,b,80", {}, "needs linear power and noise"),
+        ("path_loss_db\na,b,80", {}, "needs power and noise"),
         ("path_loss_db\na,b,-80", RADIO, "Line 2.*path_gain"),
         ("path_gain_db\na,b,80", RADIO, "Line 2.*path_loss"),
         ("snr_db\na,b,20", {"unit": "linear"}, "says dB"),

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from hdmrc import HdmrcError, read_network
+from hdmrc._files.rows import source
 from hdmrc._files.rows.source import MAX_BYTES
 
 pytestmark = pytest.mark.filterwarnings("error::hdmrc.InputWarning")
@@ -16,7 +17,8 @@ POINTS = [[0, 0], [12.5, -3], [40, 1.25]]
     "content",
     [
         CLEAN,
-        *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
+        *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16")),
+        ("\ufeff" + CLEAN).encode("utf-16-be"),
         *(CLEAN.replace(",", mark) for mark in (";", "\t", "   ", " \t ", ", ", "|")),
         *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\n\n", ",,\n", "\n,,\n")),
         *(CLEAN.replace(",", mark).replace(".", ",") for mark in ";\t "),
@@ -83,11 +85,25 @@ def test_the_decimal_mark_can_be_named(read, decimal, x):
     assert read("name\tx\na\t0\nb\t1,250\n", decimal=decimal, **RADIO).positions[1, 0] == x
 
 
-def test_another_code_page_can_be_named(read):
-    content = "name,x\nМосква,0\nb,1\n".encode("cp1251")
-    with pytest.raises(HdmrcError, match="Line 2.*encoding"):
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Café", "cp1252"), ("Plzeň", "cp1250"), ("Москва", "cp1251"), ("Café", "cp437")],
+)
+def test_a_code_page_must_be_named(read, name, encoding):
+    content = f"name,x\n{name},0\nb,1\n".encode(encoding)
+    with pytest.raises(HdmrcError, match="Line 2 is not UTF-8 text.*--encoding cp1252"):
         read(content, **RADIO)
-    assert read(content, encoding="cp1251", **RADIO).labels[0] == "Москва"
+    assert read(content, encoding=encoding, **RADIO).labels[0] == name
+
+
+@pytest.mark.parametrize("rows", [1, 3, 40])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_two_logs_joined_are_refused_where_the_encoding_changes(read, rows, end, monkeypatch):
+    monkeypatch.setattr(source, "CHUNK", 7)  # which cuts letters and line endings in two
+    first = f"src,dst,snr_db{end}" + f"A,Åre,20{end}" * rows
+    assert read(first + "Åre,Z,20").labels == ("A", "Åre", "Z")
+    with pytest.raises(HdmrcError, match=f"Line {rows + 2} is not UTF-8"):
+        read(first.encode() + "Åre,Z,20".encode("cp1252"))
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,6 @@ from itertools import combinations
 from hdmrc._errors import HdmrcError
 from hdmrc._files.report import some
 from hdmrc._files.rows.decimals import check_computed
-from hdmrc._files.rows.text import Page
 from hdmrc._labels import common_start
 from hdmrc._model.network import MAX_NODES
 
@@ -24,8 +23,7 @@ ROUNDED = re.compile(r"\d([.,]\d+)?[eE]\+\d+")  # as a spreadsheet writes a long
 class Nodes:
     """The nodes that a file has named so far, in order."""
 
-    def __init__(self, page: Page) -> None:
-        self.page = page
+    def __init__(self) -> None:
         self.labels: list[str] = []
         self.by_key: dict[str, int] = {}
         self.by_spelling: dict[str, int] = {}
@@ -40,7 +38,6 @@ class Nodes:
         if not label:
             raise HdmrcError(f"Line {line}: a node's name is missing.")
         check_computed(label, line)
-        self.page.check_name(label, line)
         if len(label) > MAX_LABEL or any(unicodedata.category(c) == "Cc" for c in label):
             problem = f"is over {MAX_LABEL} characters, or has control characters"
             raise HdmrcError(f"Line {line}: the name {label[:40]!r} {problem}.")

@@ -20,7 +20,7 @@ class Table:
     def __init__(self, page: Page, header: Header, options: Options) -> None:
         self.page, self.header, self.options = page, header, options
         self.numbers = Numbers(header.delimiter, options.decimal)
-        self.nodes, self.report = Nodes(page), Report()
+        self.nodes, self.report = Nodes(), Report()
         self.doubts: list[Doubt] = []  # the warnings, before their advice is tried
         self.skipped: list[Column] = []
         self.last_line = 0

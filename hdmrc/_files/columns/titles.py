@@ -59,6 +59,7 @@ ROLES = {
     "rssi": Words("rssi rss", f"{_LEVEL} ratio", _WHICH_LEVEL, measures="signal rx received"),
     "sinr": Words("sinr snir", f"{_LEVEL} ratio", _WHICH_LEVEL),
     "noise": Words("noise", f"{_LEVEL} floor", "rx receiver power median"),
+    "power": Words("", f"{_LEVEL} tx transmit output", "radio", "power pwr", "power pwr eirp"),
     "x": Words("x easting", _PLACE, _WHICH_PLACE, hints="east"),
     "y": Words("y northing", _PLACE, _WHICH_PLACE, hints="north"),
     "z": Words("z", _PLACE, _WHICH_PLACE, _HEIGHT, f"{_HEIGHT} agl hgt up", "mast tower pole"),
@@ -80,11 +81,12 @@ REVERSE = word_set("back backward reverse rev return remote")  # it may belong t
 ENDS = ("src", "dst")
 PLANE = ("x", "y")
 GLOBE = ("lat", "lon")
+RADIO = ("power", "noise")
 PATHS = ("path_loss", "path_gain")
 QUANTITIES = ("snr", "rssi", "sinr", *PATHS)
 _FILLER = word_set(_NODE, _PLACE, _LEVEL, "ratio floor")
 _KNOWN = _FILLER | word_set(*(words.names for words in ROLES.values()))
-_KNOWN |= word_set("db dbm lin linear long path loss gain idx")
+_KNOWN |= word_set("db dbm lin linear long path loss gain idx power")
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,10 @@ from hdmrc._files.columns.header import Header
 from hdmrc._files.columns.table import Table
 from hdmrc._files.columns.titles import ENDS, GLOBE, METRES, PLANE, QUANTITIES, UNIT_WORDS, Column
 from hdmrc._files.networks.globe import east_north_up
+from hdmrc._files.networks.radios import radio_columns, read_radios
 from hdmrc._files.report import some
 from hdmrc._files.rows.decimals import is_blank
+from hdmrc._files.rows.text import Row
 from hdmrc._model.network import MAX_NODES, Network, check_size
 
 _DEGREES = {"lat": ("latitude", -90, 90, "NS"), "lon": ("longitude", -180, 360, "EW")}
@@ -36,10 +38,11 @@ def read_positions(table: Table) -> Network:
         unit = "degrees" if axis.role in GLOBE else axis.unit or ("m" if on_globe else None)
         meaning = _DEGREES[axis.role][0] if axis.role in _DEGREES else str(axis.role)
         meanings[axis] = f"{meaning} in {unit}" if unit else meaning
-    table.use(meanings)
-    points = _points(table, name, axes)
+    radios = radio_columns(table.header)
+    table.use(meanings | radios)
+    points, rows = _points(table, name, axes)
     _warn_of_skipped(table, axes)
-    power, noise = options.radio("positions")
+    power, noise = read_radios(table, list(radios), rows)
     if options.in_dbm or options.unit or options.symmetric or (options.declared and not on_globe):
         raise HdmrcError("noise_dbm, unit, symmetric and missing go with links, not with x and y.")
     table.report.found = "positions"
@@ -126,9 +129,11 @@ def _warn_of_skipped(table: Table, axes: list[Column]) -> None:
         table.warn(f"{some(header.having(*QUANTITIES))} was skipped. {_LOG}")
 
 
-def _points(table: Table, name: Column | None, axes: list[Column]) -> Floats:
+def _points(table: Table, name: Column | None, axes: list[Column]) -> tuple[Floats, list[Row]]:
+    """Each node's coordinates, and the row that they came from."""
     on_globe = axes[0].role in GLOBE
     rows: dict[int, list[float]] = {}  # by line
+    used: list[Row] = []
     for line, cells in table.rows(first_is_name=name is not None and name.index == 0):
         label = cells[name.index] if name else str(len(rows) + 1)
         if on_globe and _has_no_fix(table, cells, line, axes[:2]):
@@ -140,13 +145,14 @@ def _points(table: Table, name: Column | None, axes: list[Column]) -> Floats:
         if index < len(rows):
             raise HdmrcError(f"Line {line}: the name {label!r} repeats line {list(rows)[index]}.")
         rows[line] = [_coordinate(table, cells[axis.index], line, axis) for axis in axes]
+        used.append((line, cells))
     check_size(len(rows), MAX_NODES, "Network")
     points = np.array(list(rows.values()))
     reach = np.abs(points[:, :2]).max(axis=1)
     if on_globe and not reach.all() and (reach[reach > 0] > _FAR_FROM_ZERO).all():
         problem = "latitude and longitude 0 look like a logger's placeholder"
         raise table.unless_missing(list(rows)[reach.argmin()], problem, 0)
-    return points
+    return points, used
 
 
 def _coordinate(table: Table, cell: str, line: int, axis: Column) -> float:

@@ -6,7 +6,7 @@ from hdmrc._arrays import Floats
 from hdmrc._files.advice import HERE
 from hdmrc._files.columns.labels import NOT_A_NODE, ROUNDED, near_matches
 from hdmrc._files.columns.table import Table
-from hdmrc._files.columns.titles import PATHS
+from hdmrc._files.columns.titles import PATHS, RADIO
 from hdmrc._files.networks.readings import NAMES
 from hdmrc._files.report import some
 from hdmrc._model.network import Network
@@ -20,6 +20,8 @@ def note_surprises(network: Network, table: Table) -> None:
         _short_distances(network, network.positions, table)
     elif not _second_readings(table) and not table.options.symmetric:
         _one_way_links(network.snr, table)
+    if network.positions is not None or table.options.has_radio:
+        _skipped_radios(network, table)
     if pairs := [f"{one!r} and {other!r}" for one, other in near_matches(network.labels)]:
         table.warn(f"Some names nearly match: {some(pairs)}. To make them one, spell them alike.")
     if odd := some(map(repr, filter(NOT_A_NODE.fullmatch, network.labels))):
@@ -47,6 +49,19 @@ def _short_distances(network: Network, points: Floats, table: Table) -> None:
         table.warn(f"{message} If x and y are degrees, give {HERE}.", columns=choice)
     elif short:
         table.warn(message)
+
+
+def _skipped_radios(network: Network, table: Table) -> None:
+    """Warn if the options stood in for a column that may give each node its own value."""
+    header = table.header
+    for role in RADIO:
+        found = header.candidates(role)
+        if found and set(found) <= set(table.skipped) and not header.chose(role):
+            message = f"{some(found)} was skipped, and the option {role} was used instead."
+            if network.positions is not None:
+                table.warn(f"{message} To use it, give {HERE}.", columns=header.best_choice(role))
+            else:
+                table.warn(f"{message} From Python, it may have a value for each node.")
 
 
 def _second_readings(table: Table) -> bool:

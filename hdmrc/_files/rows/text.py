@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from hdmrc._errors import HdmrcError
+from hdmrc._files.advice import spelt
 from hdmrc._files.rows.source import Source
 
 MAX_LINE = 100_000
@@ -38,67 +39,60 @@ class Page:
     def lines(self) -> Iterator[str]:
         raise NotImplementedError
 
-    def check_name(self, name: str, line: int) -> None:
-        """Refuse a node's name that this kind of file has spoilt."""
-
 
 class TextFile(Page):
-    """A text file, in the encoding given or else the one that it shows."""
+    """A text file, in UTF-8 unless the caller or a byte-order mark says otherwise."""
 
     delimiters = "\t;,| "
 
     def __init__(self, source: Source, encoding: str | None) -> None:
+        import webencodings  # here, so that importing hdmrc loads NumPy alone
+
         for start, kind in _OTHER_FORMATS.items():
             if re.match(start, source.start, re.DOTALL):
                 raise HdmrcError(f"This is {kind}. Save the table as CSV, .xlsx or .npy.")
-        self.source, self.encoding = source, encoding or _detect_encoding(source)
+        name = encoding or "UTF-8"
         try:
-            io.TextIOWrapper(io.BytesIO(source.start), self.encoding, errors="replace").read(1)
-        except (LookupError, ValueError):
-            raise HdmrcError(f"{self.encoding!r} is not a text encoding that fits here.") from None
-        self.guessed_code_page = encoding is None and self.encoding == "cp1252"
+            "".encode(name)  # which also refuses the codecs that are not for text
+        except (LookupError, TypeError, ValueError):
+            raise HdmrcError(f"{name!r} is not a text encoding, as cp1252 is.") from None
+        self.source, self.encoding = source, webencodings.Encoding(name, codecs.lookup(name))
 
     def lines(self) -> Iterator[str]:
         """Each line, with any kind of line ending turned into a newline."""
-        with io.TextIOWrapper(self.source.open(), self.encoding, errors="replace") as stream:
-            # The checks are made on many lines at once, which is much the quicker way.
-            for block in iter(lambda: stream.read(MAX_LINE) + stream.readline(MAX_LINE), ""):
-                lines = io.StringIO(block.replace("\ufeff", "").replace("\x1a", "")).readlines()
-                if max(map(len, lines), default=0) >= MAX_LINE:
-                    raise HdmrcError(f"A line is over the limit of {MAX_LINE:,} characters.")
-                if "\0" in block:
-                    raise HdmrcError("This file holds binary data. Save the table as CSV.")
-                yield from lines
+        import webencodings
 
-    def check_name(self, name: str, line: int) -> None:
-        unlikely = r"[^\x00-\x7f]{4}|[\xa3-\xa6\xa8\xb3\xb9\xbc-\xbf]|[\xc2\xc3][\xa0-\xbf]"
-        if "\ufffd" in name or (self.guessed_code_page and re.search(unlikely, name)):
-            way_out = "Set encoding, for instance to cp1250 or cp1251, or save the file as UTF-8."
-            raise HdmrcError(f"Line {line}: {name[:40]!r} is not {self.encoding} text. {way_out}")
+        newlines, done, rest = io.IncrementalNewlineDecoder(None, translate=True), 0, ""
+        try:
+            blocks, _ = webencodings.iter_decode(self.source.chunks(), self.encoding, "strict")
+            # The checks are made on many lines at once, which is much the quicker way.
+            for block in blocks:
+                if "\0" in block:
+                    raise HdmrcError("This file holds binary data. Save the table as CSV in UTF-8.")
+                block = newlines.decode(block).replace("\ufeff", "").replace("\x1a", "")
+                *lines, rest = (rest + block).split("\n")
+                if max(map(len, [*lines, rest])) >= MAX_LINE:
+                    raise HdmrcError(f"A line is over the limit of {MAX_LINE:,} characters.")
+                done += len(lines)
+                yield from (line + "\n" for line in lines)
+        except UnicodeError as error:
+            if isinstance(error, UnicodeDecodeError):
+                before = error.object[: error.start].decode(error.encoding, "ignore")
+                done += newlines.decode(before, final=True).count("\n")
+            raise HdmrcError(
+                f"Line {done + 1} is not {self.encoding.name} text. Save the file as UTF-8, or "
+                f"name its encoding, as in {spelt(encoding='cp1252')}."
+            ) from None
+        if rest:
+            yield rest
 
     def check_format(self) -> None:
         """Call when no network could be read: refuse text that is no table at all."""
-        text = self.source.start.decode(self.encoding, errors="replace")
+        text = self.source.start.decode(errors="replace")
         lines = [line for line in text.splitlines() if line.strip()]
         for pattern, kind in _OTHER_TEXT.items():
             if 2 * sum(bool(re.match(pattern, line)) for line in lines) > len(lines):
                 raise HdmrcError(f"This is {kind}, which is not read. {EXPORT}")
-
-
-def _detect_encoding(source: Source) -> str:
-    head = source.start[:400]
-    for encoding in ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be"):
-        if head.startswith("\ufeff".encode(encoding)):  # a byte-order mark
-            return encoding
-    for zeros, encoding in ((head[1::2], "utf-16-le"), (head[0::2], "utf-16-be")):
-        if zeros.count(0) > len(head) // 4:
-            return encoding
-    try:
-        for _ in codecs.iterdecode(source.chunks(), "utf-8"):
-            pass
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
 
 
 def split(lines: Iterable[str], delimiter: str, first: int = 1) -> Iterator[Row]:
