@@ -1,6 +1,5 @@
 """Decibels, for those who think in them. Everything else in the library is linear."""
 
-import re
 from typing import overload
 
 import numpy as np
@@ -33,13 +32,3 @@ def from_db(decibels: ArrayLike) -> float | Floats:
     _check.refuse(array > LOUDEST, array, "decibels", f"must be at most {LOUDEST}")
     linear = 10 ** (array / 10)
     return linear if np.ndim(linear) else float(linear)
-
-
-def level(text: str) -> float:
-    """A power or a gain as people write it: linear, or followed by dB or dBm.
-
-    >>> level("0.01"), level("20 dBm"), level("-30dB")
-    (0.01, 100.0, 0.001)
-    """
-    number, units = re.subn(r"(?i)dBm?\s*$", "", text.replace("\N{MINUS SIGN}", "-"))
-    return from_db(float(number)) if units else float(number)

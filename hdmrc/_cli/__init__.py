@@ -2,10 +2,11 @@
 
 import argparse
 import io
+import re
 import sys
 import warnings
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from hdmrc import __version__
 from hdmrc._cli import reproduce, solve
@@ -13,6 +14,10 @@ from hdmrc._errors import HdmrcError, InputWarning
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        self._negative_number_matcher = re.compile(r"-\.?\d")  # so that -96dBm is no option
+
     def error(self, message: str) -> NoReturn:
         raise HdmrcError(f"{message}. See '{self.prog} --help'.")
 

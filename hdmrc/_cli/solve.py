@@ -9,6 +9,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+from hdmrc._cli import values
 from hdmrc._cli.printout import result_lines
 from hdmrc._decode_forward import decode_forward, reception_rates
 from hdmrc._errors import HdmrcError, InputWarning
@@ -16,11 +17,6 @@ from hdmrc._files.options import Options
 from hdmrc._files.reader import read_with_report
 from hdmrc._model.network import Network
 from hdmrc._routes.best import Route, best_route
-
-
-def numbers(text: str) -> list[float]:
-    """Numbers with commas between them. argparse puts this function's name in its error."""
-    return [float(part) for part in text.split(",")]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,7 +27,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         if kind is bool:
             parser.add_argument(flag, action="store_true", help=meaning)
         elif kind is list:
-            parser.add_argument(flag, type=numbers, help=f"{meaning} Write {flag}=0,-128.")
+            parser.add_argument(flag, type=values.numbers, help=f"{meaning} Write {flag}=0,-128.")
+        elif kind == "level":
+            meaning += " Or write decibels, as in 23dBm or -40dB."
+            parser.add_argument(flag, type=values.level, default=option.default, help=meaning)
+        elif kind == "decibels":
+            parser.add_argument(flag, type=values.decibels, help=meaning)
         else:
             parser.add_argument(flag, type=kind, default=option.default, help=meaning)
     relays = parser.add_mutually_exclusive_group()

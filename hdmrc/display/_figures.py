@@ -27,6 +27,7 @@ from hdmrc.display._style import (
     state_colour,
     styled,
 )
+from hdmrc.paper._settings import LINES
 
 Data = Mapping[str, Floats]
 Y2, Y3 = "$y_2$ (distance units)", "$y_3$ (distance units)"
@@ -80,6 +81,10 @@ def _axes(name: str, ax: Axes | None) -> Iterator[Any]:
         )
     with blank(name) if ax is None else nullcontext(ax) as chosen:
         yield chosen
+
+
+def _ends(places: Floats) -> tuple[float, float]:
+    return float(places.min()), float(places.max())
 
 
 def _span(*rates: Floats, spare: float = 0) -> tuple[float, float]:
@@ -142,11 +147,16 @@ def figure2a(data: Data, *, ax: Axes | None = None) -> Figure:
     return _surface("figure2a", ax, data, "decode_forward", r"$R_\mathrm{DF}$ (bits/channel use)")
 
 
-def figure2b(data: Data, *, ax: Axes | None = None, as_printed: bool = True) -> Figure:
+def figure2b(data: Data, *, ax: Axes | None = None, as_printed: bool = False) -> Figure:
     """Figure 2(b): Theorem 2 against the relays' positions. ``ax`` must be 3D.
 
-    As in the paper it draws the printed formula, which is not always a bound. To compare a scheme
-    with the corrected bound, pass ``as_printed=False``. The title says which it is.
+    The title says which version of the theorem it draws.
+
+    Args:
+        data: From ``paper.figure2_data``.
+        ax: Where to draw. The default is a new figure.
+        as_printed: Draw the printed formula, as the paper does. That is not always a bound, so
+            the default is the corrected one.
     """
     if as_printed:
         title = "Theorem 2 as printed: not always a bound\n$R_\\mathrm{ub}$ (bits/channel use)"
@@ -164,7 +174,7 @@ def _surface(name: str, ax: Axes | None, data: Data, column: str, title: str) ->
         low, top = _span(*(data[rate] for rate in rates))  # the same for (a) and (b)
         look = {"cmap": "viridis", "vmin": low, "vmax": top, "ec": LETTERING, "lw": 0.15}
         axes.plot_surface(data["y2"], data["y3"], data[column], **look)
-        axes.set(xlim=(0, 100), ylim=(0, 100), zlim=(low, top))
+        axes.set(xlim=_ends(data["y2"]), ylim=_ends(data["y3"]), zlim=(low, top))
         pad = 2.5 * max(plt.rcParams["font.size"] - SMALLEST_TEXT, 0)  # clear of larger ticks
         axes.set_xlabel(Y2, labelpad=pad)
         axes.set_ylabel(Y3, labelpad=pad + 4)
@@ -200,7 +210,7 @@ def figure3a(data: Data, *, ax: Axes | None = None) -> Figure:
     with _axes("figure3a", ax) as axes:
         sizes, shades = data["bottleneck_size"], ListedColormap(list(SIZE_COLOURS))
         axes.pcolormesh(data["y2"], data["y3"], sizes, cmap=shades, vmin=0.5, vmax=3.5)
-        axes.set(xlim=(0, 100), ylim=(0, 100), xlabel=Y2, ylabel=Y3)
+        axes.set(xlim=_ends(data["y2"]), ylim=_ends(data["y3"]), xlabel=Y2, ylabel=Y3)
         keys = [Patch(fc=shades(n - 1), label=rf"$|\mathcal{{B}}| = {n}$") for n in (1, 2, 3)]
         axes.legend(handles=keys, ncols=3, handlelength=1, **ABOVE, **TIGHT)
         return axes.figure.figure
@@ -213,7 +223,7 @@ def figure3b(data: Data, *, ax: Axes | None = None) -> Figure:
     with _axes("figure3b", ax) as axes:
         colours = [state_colour(state) for state in states]
         axes.stackplot(data["y3"], [data[state] for state in states], labels=states, colors=colours)
-        axes.set(xlim=(0, 100), ylim=(0, 1), xlabel=Y3, ylabel="$p(s)$ (fraction of time)")
+        axes.set(xlim=_ends(data["y3"]), ylim=(0, 1), xlabel=Y3, ylabel="$p(s)$ (fraction of time)")
         axes.legend(ncols=4, handlelength=1, **ABOVE, **TIGHT)
         return axes.figure.figure
 
@@ -226,14 +236,18 @@ def figure4(data: Data, *, ax: Axes | None = None) -> Figure:
     an axis.
     """
     columns = ("full_unit", "half_unit", "full_fixed", "half_fixed")
-    data = _columns("figure4", data, "nodes", *columns)
+    given = [name for name in ("spacing", "length") if name in getattr(data, "keys", tuple)()]
+    data = _columns("figure4", data, "nodes", *columns, *given)
+    settings = LINES | {name: data[name].flat[0] for name in given}
+    spacing = "" if settings["spacing"] == 1 else f"{settings['spacing']:.7g}"
+    length = f"{settings['length']:.7g}"
     with _axes("figure4", ax) as axes:
         others, _ = axes.get_legend_handles_labels()
         full, half = scheme_colour("full_duplex"), scheme_colour("decode_forward")
         duplexes: dict[str, Any] = {"full": {"c": full, "ls": "--"}, "half": {"c": half}}
         lines: dict[str, dict[str, Any]] = {
-            "unit": {"marker": "o", "label": "$v_i = i$"},
-            "fixed": {"marker": "s", "mfc": "white", "label": "$v_i = 20i/(D-1)$"},
+            "unit": {"marker": "o", "label": f"$v_i = {spacing}i$"},
+            "fixed": {"marker": "s", "mfc": "white", "label": f"$v_i = {length}i/(D-1)$"},
         }
         for column in columns:
             duplex, line = column.split("_")

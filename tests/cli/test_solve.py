@@ -33,6 +33,24 @@ def test_route_json_and_plot(tmp_path, capsys):
     assert (tmp_path / "out.svg").stat().st_size  # "$far_$" is an error if it is read as maths
 
 
+@pytest.mark.parametrize(
+    "options",
+    [
+        ["--kappa", "-40dB"],
+        ["--kappa=1e-4", "--power", "23 dBm", "--columns", "power=,noise=", "--noise", "-96dbm"],
+    ],
+    ids=["from the columns", "from the options"],
+)
+def test_a_link_budget_in_decibels(options, tmp_path):
+    rows = "farm,0,23,-96\nelm,130,17,-96\nfir,260,17,-96\ntown,400,17,-90\n"
+    (tmp_path / "net.csv").write_text("name,x,power_dbm,noise_dbm\n" + rows)
+    command = ["solve", "net.csv", "--eta", "3.5", "--keep-order", "--json", "out.json"]
+    assert main([*command, *options]) == 0
+    rate = json.loads((tmp_path / "out.json").read_text())["rate"]
+    # From a linear program over every state.
+    assert rate == pytest.approx(0.204510859 if len(options) == 2 else 1.059176928, rel=1e-8)
+
+
 def test_every_released_option_is_a_documented_keyword_and_a_flag(capsys):
     released = "source destination power noise kappa eta noise_dbm encoding decimal columns unit"
     with pytest.raises(SystemExit):
@@ -110,7 +128,7 @@ def test_a_time_limit_warns_and_does_not_claim_a_proof(tmp_path, capsys):
         ([*COMMAND, "--max-relays", "-1"], "max_relays"),
         ([*COMMAND, "--max-relays", "1", "--keep-order"], "not allowed"),
         ([*COMMAND, "--source", "moon"], "'moon'"),
-        ([*COMMAND, "--encoding", "idna"], "idna"),
+        ([*COMMAND, "--encoding", "hex"], "hex"),
         ([*COMMAND, "--encoding", "utf-16"], "utf-16"),
         ([*COMMAND, "--json", "net.csv"], "named twice"),
         ([*COMMAND, "--json", "no/out.json"], "folder"),

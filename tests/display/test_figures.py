@@ -68,13 +68,31 @@ def test_elsewhere_the_rates_fill_their_axis(channel):
 
 @pytest.mark.parametrize(
     ("options", "words", "height"),  # from a linear program over every state and matching
-    [({}, "as printed", 5.312606), ({"as_printed": False}, "corrected", 6.594611)],
+    [({"as_printed": True}, "as printed", 5.312606), ({}, "corrected", 6.594611)],
 )
 def test_figure_2b_says_which_version_it_draws(options, words, height, monkeypatch):
     ax, drawn = Figure().add_subplot(projection="3d"), []
     monkeypatch.setattr(ax, "plot_surface", lambda y2, y3, rates, **_: drawn.append(rates[1, 9]))
     display.figure2b(data_of("figure2b", power=1000), ax=ax, **options)
     assert words in ax.get_title() and drawn == pytest.approx([height])
+
+
+@pytest.mark.parametrize("name", ["figure2a", "figure2b", "figure3a", "figure3b"])
+def test_the_axes_span_the_line(name):
+    ax = getattr(display, name)(data_of(name, length=400)).axes[0]
+    assert ax.get_xlim() == (0, 400) and ax.get_ylim() == (0, 1 if name == "figure3b" else 400)
+
+
+@pytest.mark.parametrize(
+    ("channel", "labels"),
+    [
+        ({}, ["$v_i = i$", "$v_i = 20i/(D-1)$"]),
+        ({"spacing": 2.5, "length": 400}, ["$v_i = 2.5i$", "$v_i = 400i/(D-1)$"]),
+    ],
+)
+def test_figure_4_s_key_says_where_the_nodes_stand(channel, labels):
+    key = display.figure4(pd.DataFrame(data_of("figure4", **channel))).axes[0].get_legend()
+    assert [text.get_text() for text in key.get_texts()[2:]] == labels
 
 
 def test_figure_4_makes_room_for_a_reader_s_curves_in_its_axes_and_its_key():
@@ -117,7 +135,7 @@ def test_rates_that_are_all_zero_get_an_axis():
 def test_kappa_scales_the_power_and_an_unknown_setting_is_named(name):
     for column, values in data_of(name, kappa=4).items():
         assert values == pytest.approx(data_of(name, power=40)[column])
-    with pytest.raises(HdmrcError, match="no setting 'gain'. They are power, noise, kappa, eta"):
+    with pytest.raises(HdmrcError, match="no setting 'gain'. They are power, relay_power, noise"):
         data_of(name, gain=4)
     with pytest.raises(HdmrcError, match="kappa is -1, but it must be positive"):
         data_of(name, kappa=-1)
