@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from bookbuild.handouts import write_handouts
+from bookbuild.copies import write_handouts
 
 if __name__ == "__main__":
     if len(sys.argv) != 2:

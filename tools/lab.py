@@ -10,18 +10,35 @@ import subprocess
 import sys
 from pathlib import Path
 
-from bookbuild.links import for_lab, without_phrases
+from bookbuild.citing import entries
+from bookbuild.copies import working_copy
+from bookbuild.links import relink
 from bookbuild.paths import ROOT
+from nbformat import v4
+
+# The other pages mean little in Jupyter, and a link to one is left as plain words.
+PAGES = ["book/using.md", "book/notation.md", "book/paper_map.md", "book/references.md"]
+PAGES += ["docs/command-line.md", "docs/files.md"]
+PAGES += [f"book/{path.name}" for path in ROOT.glob("book/*.ipynb")]
+
+
+def beside(page: str) -> str | None:
+    return Path(page).name if page in PAGES else None
+
+
+def copy_of(page: str) -> str:
+    if page.endswith(".ipynb"):
+        return v4.writes(working_copy(ROOT / page, beside))
+    text = relink((ROOT / page).read_text(encoding="utf-8"), page, beside)
+    return text.replace("```{bibtex}", "\n".join(["```bibtex", *entries(ROOT)]))
 
 
 def copy_chapters(target: Path) -> None:
-    (target / "docs").mkdir(parents=True, exist_ok=True)
-    for source in (*ROOT.glob("book/*.ipynb"), *ROOT.glob("book/*.md"), *ROOT.glob("docs/*.md")):
-        copy = target / source.relative_to(ROOT).as_posix().removeprefix("book/")
+    target.mkdir(exist_ok=True)
+    for page in PAGES:
+        copy = target / Path(page).name
         if not copy.exists():
-            copy.write_bytes(
-                for_lab(without_phrases(source.read_bytes().decode(), source.name)).encode()
-            )
+            copy.write_bytes(copy_of(page).encode())
 
 
 if __name__ == "__main__":

@@ -8,10 +8,11 @@ import sys
 from pathlib import Path
 
 import nbformat
+from bookbuild.cells import code_cells, tags
 from bookbuild.changed_outputs import changes
+from bookbuild.copies import write_colab_copies
 from bookbuild.kernels import run_all
 from bookbuild.paths import ROOT
-from bookbuild.plain_notebooks import write_colab_copies
 from inpage import postponed
 from inpage.cells import cells
 from inpage.library import library_needs
@@ -31,11 +32,23 @@ def earlier(path: Path) -> tuple[NotebookNode, str]:
     return nbformat.reads(text.decode(), as_version=4), "the last commit"
 
 
+def fold(cell: NotebookNode) -> None:
+    """What a tag folds away on the site is folded in Jupyter too."""
+    if "hide-input" in tags(cell):
+        cell.metadata.jupyter = {"source_hidden": True}
+    elif "hide-cell" in tags(cell):
+        cell.metadata.jupyter = {"source_hidden": True, "outputs_hidden": True}
+    else:
+        cell.metadata.pop("jupyter", None)
+
+
 def refresh(paths: list[Path]) -> None:
     # A stored widget would be dead. A picture is not.
     for path, notebook in run_all(paths, sliders="still"):
         old, when = earlier(path)
         notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
+        for cell in code_cells(notebook):
+            fold(cell)
         nbformat.write(notebook, path)
         library = library_needs(ROOT / "hdmrc")
         postponed.store(path, cells(notebook, library), library)

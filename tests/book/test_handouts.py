@@ -3,8 +3,8 @@ import re
 import nbformat
 import pytest
 from bookbuild.cells import printed
+from bookbuild.copies import take_away, write_handouts
 from bookbuild.exercises import printed_answer, printed_marks
-from bookbuild.handouts import handout, write_handouts
 from bookbuild.kernels import client
 from bookbuild.links import Repository
 from chapters import ROOT, TEACHING, read, tagged
@@ -15,7 +15,8 @@ from hdmrc.answers import check
 @pytest.mark.parametrize("name", TEACHING)
 def test_a_handout_has_the_exercises_and_a_check_but_no_solutions(name):
     chapter = read(name)
-    cells = handout(chapter, Repository("", "main")).cells
+    handout = take_away(ROOT / f"book/{name}.ipynb", Repository("", "main"), solutions=False)
+    cells = nbformat.reads(handout, as_version=4).cells
     for needed in (
         "Scheduling half-duplex relays",
         "Ong, M. Motani",

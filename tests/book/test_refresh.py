@@ -5,6 +5,7 @@ import subprocess
 
 import nbformat
 import refresh
+from bookbuild.boxes import FORMS
 from bookbuild.changed_outputs import changes
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
@@ -14,7 +15,7 @@ def prints(text):
 
 
 def box(tag, text):
-    source = f":::{{admonition}} {tag}\n:class: {tag}\n{text}\n:::"
+    source = FORMS[tag].format(title="Title", body=f"{text}\n\n$$\nx\n$$")
     return new_markdown_cell(source, metadata={"tags": [tag]})
 
 

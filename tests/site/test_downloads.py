@@ -4,8 +4,8 @@ import io
 import shutil
 import zipfile
 
+from bookbuild.opening import WHEEL
 from bookbuild.paths import ROOT, SITE
-from bookbuild.plain_notebooks import WHEEL
 from playwright.sync_api import expect
 from publishing import downloads
 

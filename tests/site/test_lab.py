@@ -65,7 +65,7 @@ def command(page, name):
 
 def test_an_algorithm_steps_and_a_flip_is_shown(run_chapter):
     page = run_chapter("algorithm2")
-    expect(page.locator(".myst aside", has_text="Levelling").first).to_be_visible()
+    expect(page.locator(".jp-RenderedMarkdown summary", has_text="Solution 1")).to_be_visible()
     stepper = page.get_by_role("group", name="Algorithm 2", exact=True)
     stepper.get_by_role("button", name="Start").click()
     expect(stepper.locator(".hl-why")).to_contain_text("Step 1 of 2.")

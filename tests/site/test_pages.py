@@ -10,8 +10,8 @@ import nbformat
 import pytest
 from accessibility import serious_findings, source
 from bookbuild.links import Repository
+from bookbuild.opening import WHEEL
 from bookbuild.paths import SITE
-from bookbuild.plain_notebooks import WHEEL
 from chapters import ROOT, TEACHING
 from pages import DESK, PHONE, touch
 from playwright.sync_api import expect

@@ -7,6 +7,9 @@ from collections.abc import Iterable, Iterator
 
 from nbformat import NotebookNode
 
+from bookbuild.boxes import box_in
+from bookbuild.cells import tags
+
 MOST_LINES = 4  # of an old output, and of a new one
 Paragraph = tuple[int, int, str]  # the cell's number, the place in that cell, and the text
 
@@ -51,10 +54,11 @@ def _prose(cells: Iterable[tuple[int, NotebookNode]], backwards: bool) -> Iterat
             if found:
                 return
             continue
-        starts_exercise = "exercise" in cell.metadata.get("tags", [])
+        starts_exercise = "exercise" in tags(cell)
         if starts_exercise and not backwards:
             return
-        plain = re.sub(r"(?m)^(:|\$\$).*$", "", cell.source)  # less boxes' fences, and formulas
+        text = box.body if (box := box_in(cell)) else cell.source
+        plain = re.sub(r"(?s)\$\$.*?\$\$", "", text)
         paragraphs = list(enumerate(filter(str.strip, plain.split("\n\n"))))
         for place, text in reversed(paragraphs) if backwards else paragraphs:
             if text.lstrip().startswith("#"):

@@ -1,5 +1,6 @@
 """The ``{bibtex}`` directive: how to cite the paper and the book, from CITATION.cff."""
 
+from pathlib import Path
 from typing import Any
 
 import yaml
@@ -27,11 +28,15 @@ def entry(kind: str, key: str, work: dict[str, Any]) -> str:
     return f"@{kind}{{{key},\n{lines}}}"
 
 
+def entries(root: Path) -> list[str]:
+    book = yaml.safe_load((root / "CITATION.cff").read_text(encoding="utf-8"))
+    return [entry("article", "ong2012", book["references"][0]), entry("misc", "hdmrc", book)]
+
+
 class Bibtex(SphinxDirective):
     def run(self) -> list[nodes.Node]:
-        book = yaml.safe_load((self.env.srcdir / "CITATION.cff").read_text(encoding="utf-8"))
-        entries = entry("article", "ong2012", book["references"][0]), entry("misc", "hdmrc", book)
-        return [nodes.literal_block(text, text, language="bibtex") for text in entries]
+        texts = entries(self.env.srcdir)
+        return [nodes.literal_block(text, text, language="bibtex") for text in texts]
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

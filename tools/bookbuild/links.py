@@ -8,7 +8,7 @@ import html
 import re
 from collections.abc import Callable
 from pathlib import Path
-from posixpath import normpath
+from posixpath import basename, dirname, normpath
 from typing import NamedTuple
 
 import yaml
@@ -16,7 +16,7 @@ import yaml
 from bookbuild.paths import ROOT
 
 COLAB = "colab"  # the folder that the Colab buttons open
-ONLY_ON_SITE = ("../lectures/", "../downloads/")
+ONLY_ON_SITE = ("lectures/", "downloads/", "book/reference.md", "book/reference/")
 LINK = re.compile(
     r"(?<!!)\[(?P<words>(?:[^\[\]]|\[[^\[\]]*\])+)\]"  # which may hold brackets, in pairs
     r"\((?P<file>[\w./-]+\.\w+)(?P<rest>(?:[?#][^)\s]*)?)\)"
@@ -43,7 +43,7 @@ class Repository(NamedTuple):
 
     def link(self, page: str) -> str | None:
         """A chapter opens in Colab, and any other page on GitHub, unless only the site has it."""
-        if f"../{page}".startswith(ONLY_ON_SITE) or not self.url.startswith("https://github.com/"):
+        if page.startswith(ONLY_ON_SITE) or not self.url.startswith("https://github.com/"):
             return None
         if not page.endswith(".ipynb"):
             return f"{self.url}/blob/{self.branch}/{page}"
@@ -52,20 +52,17 @@ class Repository(NamedTuple):
 
 
 def _is_phrase(link: re.Match[str], page: str) -> bool:
-    return link["file"] == page and link["rest"].startswith("?")
+    return link["file"] == basename(page) and link["rest"].startswith("?")
 
 
-def without_phrases(text: str, page: str) -> str:
-    """Leave only the words of each phrase in the page whose file has this name."""
-    return LINK.sub(lambda link: link["words"] if _is_phrase(link, page) else link[0], text)
-
-
-def for_notebook(text: str, link: Linker) -> str:
-    """For a chapter that has left the book: a download, a handout or Colab's copy."""
+def relink(text: str, page: str, link: Linker) -> str:
+    """For a page that has left the book. ``page`` is its path in the repository."""
 
     def rewrite(found: re.Match[str]) -> str:
-        address = link(normpath(f"book/{found['file']}"))
-        return f"[{found['words']}]({address}{found['rest']})" if address else found["words"]
+        address = link(normpath(f"{dirname(page)}/{found['file']}"))
+        if address is None or _is_phrase(found, page):
+            return found["words"]
+        return f"[{found['words']}]({address}{found['rest']})"
 
     return LINK.sub(rewrite, text)
 
@@ -73,15 +70,6 @@ def for_notebook(text: str, link: Linker) -> str:
 def from_site(home: Repository) -> Linker:
     """What the repository cannot serve is left for book.js to point at the site."""
     return lambda page: home.link(page) or "site:../" + re.sub(r"\.(ipynb|md)$", ".html", page)
-
-
-def for_lab(text: str) -> str:
-    """The chapters are at the top and the docs below them."""
-
-    def rewrite(found: re.Match[str]) -> str:
-        return found["words"] if found["file"].startswith(ONLY_ON_SITE) else found[0]
-
-    return LINK.sub(rewrite, text).replace("](../docs/", "](docs/").replace("](../book/", "](../")
 
 
 def for_sphinx(text: str, page: str, root: Path, on_paper: bool) -> str:

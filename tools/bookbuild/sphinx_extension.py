@@ -16,8 +16,8 @@ from sphinx.errors import ExtensionError
 
 from bookbuild import executed, links
 from bookbuild.boxes import box_in
+from bookbuild.copies import take_away
 from bookbuild.links import Repository
-from bookbuild.plain_notebooks import plain_chapter
 from hdmrc.display import _svg
 
 Context = dict[str, Any]  # what a page's template is given
@@ -117,7 +117,7 @@ def rewrite_links(app: Sphinx, page: str, text: list[str]) -> None:
 
 
 def offer_notebook(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
-    """Point the download and Colab buttons at the chapter in plain Markdown.
+    """Point the download and Colab buttons at the reader's copy of the chapter.
 
     The page carries it for book.js to save, since a browser shows a linked notebook as text, from
     disk.
@@ -125,7 +125,7 @@ def offer_notebook(app: Sphinx, page: str, template: str, context: Context, tree
     source, home = app.srcdir / f"{page}.ipynb", Repository.of(app.srcdir)
     if not source.exists():
         return
-    text = links.open_presets(plain_chapter(source, home, links.from_site(home)))
+    text = links.open_presets(take_away(source, home, links.from_site(home)))
     notebook = json.dumps({"name": source.name, "text": text}).replace("<", "\\u003c")
     app.add_js_file(None, body=f"globalThis.hdmrcNotebook = {notebook};")
     for group in context["header_buttons"]:
@@ -137,7 +137,7 @@ def offer_notebook(app: Sphinx, page: str, template: str, context: Context, tree
 def replace_sources(app: Sphinx, error: Exception | None) -> None:
     """Without scripts, the download button leads to these files."""
     for copy in app.outdir.glob("_sources/book/*.ipynb"):
-        text = plain_chapter(app.srcdir / "book" / copy.name, Repository.of(app.srcdir))
+        text = take_away(app.srcdir / "book" / copy.name, Repository.of(app.srcdir))
         copy.write_text(text, encoding="utf-8")
 
 

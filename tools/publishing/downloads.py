@@ -5,8 +5,8 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from bookbuild.handouts import write_handouts
-from bookbuild.plain_notebooks import WHEEL
+from bookbuild.copies import write_handouts
+from bookbuild.opening import WHEEL
 from inpage.parts import call
 
 PAGE = "book/downloads.html"
@@ -22,7 +22,7 @@ def write(root: Path) -> None:
     folder.mkdir(exist_ok=True)
     build_wheel(root, folder)
     with tempfile.TemporaryDirectory() as scratch:
-        write_handouts(Path(scratch, "handouts"))
+        write_handouts(Path(scratch, "handouts"), root)
         shutil.copy(folder / WHEEL, Path(scratch, "handouts"))  # where their first cell looks
         shutil.make_archive(str(folder / "handouts"), "zip", scratch, "handouts")
     shutil.make_archive(str(folder / "lectures"), "zip", site, "lectures")

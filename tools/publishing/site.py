@@ -14,9 +14,9 @@ from pathlib import Path
 
 from bookbuild import executed
 from bookbuild.cells import code_cells
+from bookbuild.copies import write_colab_copies
 from bookbuild.fingerprints import contents, fingerprint, is_made_from, software, stamp, unstamp
 from bookbuild.paths import ROOT
-from bookbuild.plain_notebooks import write_colab_copies
 from inpage import parts
 
 from publishing import downloads
