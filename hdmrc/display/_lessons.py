@@ -1,20 +1,22 @@
 """Live figures that each teach one idea."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from hdmrc import _check
 from hdmrc._errors import HdmrcError
 from hdmrc._model.network import Network
-from hdmrc.display._live import Live, settings_of
+from hdmrc.display._live import Live, _OfNetwork
+from hdmrc.display._settings import settings_of
 
 VIEWS = ("place", "turns", "play", "lines")
 MAX_FLIPPED = 4  # relays: the timeline has a column for each of their states
 MAX_PIPELINE_NODES, MAX_BLOCKS = 8, 10  # what a phone has room for
 
 
-class OneRelay(Live):
+class OneRelay(_OfNetwork):
     """A widget in which you move one relay, and choose how long it listens.
 
     Args:
@@ -32,16 +34,24 @@ class OneRelay(Live):
     def __init__(
         self, net: Network, *, view: str = "lines", listen: float = 0.3, ask: bool = False
     ) -> None:
-        settings = settings_of(net, "OneRelay")
-        if len(net) != 3:
-            raise HdmrcError(f"OneRelay needs three nodes, not {len(net)}. Use Playground.")
+        settings = _one_relay(net)
         if view not in VIEWS:
             raise HdmrcError(f"view is {view!r}, but it must be one of {', '.join(VIEWS)}.")
         settings["listen"] = _per_cent(listen, "listen")
         super().__init__(figure="one_relay", settings=settings, view=view, ask=bool(ask))
 
+    def _settings_for(self, net: Network) -> dict[str, Any]:
+        return _one_relay(net) | {"listen": self.settings["listen"]}
 
-class Flips(Live):
+
+def _one_relay(net: Network) -> dict[str, Any]:
+    settings = settings_of(net, "OneRelay")
+    if len(net) != 3:
+        raise HdmrcError(f"OneRelay needs three nodes, not {len(net)}. Use Playground.")
+    return settings
+
+
+class Flips(_OfNetwork):
     """A widget in which you make the flips of Algorithm 2's proof, and see who pays and who gains.
 
     Args:
@@ -62,6 +72,12 @@ class Flips(Live):
         answer = [_per_cent(share, "A share") for share in shares]
         settings["flips"] = [0] * relays if ask else answer
         super().__init__(figure="flips", settings=settings, answer=answer, ask=bool(ask))
+
+    def _settings_for(self, net: Network) -> dict[str, Any]:
+        settings, nodes = settings_of(net, "Flips"), len(self.answer) + 2
+        if len(net) != nodes:
+            raise HdmrcError(f"These flips are for {nodes} nodes, not {len(net)}. Make new ones.")
+        return settings | {"flips": self.settings["flips"]}
 
 
 class Pipeline(Live):

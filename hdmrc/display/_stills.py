@@ -1,6 +1,10 @@
-"""The pictures that stand for live figures in print. Each function has its figure's name."""
+"""The pictures that stand for live figures in print.
+
+Each function has its figure's name, and takes the same state as the figure's script.
+"""
 
 import itertools
+from types import SimpleNamespace as State
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -12,16 +16,15 @@ from hdmrc import paper
 from hdmrc._decode_forward import decode_forward, reception_rates
 from hdmrc._model.network import Network
 from hdmrc.display import _figures
-from hdmrc.display._chart import Chart
-from hdmrc.display._lessons import Flips, OneRelay, Pipeline
-from hdmrc.display._live import LiveFigure, Playground, channel_of, network_of
 from hdmrc.display._plots import plot_network, plot_rates, plot_schedule
+from hdmrc.display._settings import channel_of, network_of
 from hdmrc.display._style import INK, PALE, RATE_LABEL, node_colour, scheme_colour
 from hdmrc.display._theorem_stills import erasures, stepper, theorem2, theorem4  # noqa: F401
+from hdmrc.paper._settings import FOUR_NODES
 
 
-def playground(live: Playground) -> tuple[Figure, str]:
-    net = live.network
+def playground(live: State) -> tuple[Figure, str]:
+    net = network_of(live.settings)
     best = decode_forward(net)
     figure, axes = plt.subplot_mosaic("aa;bc", figsize=(6.4, 4.2), width_ratios=[3, 2])
     plot_network(axes["a"], net)
@@ -31,23 +34,25 @@ def playground(live: Playground) -> tuple[Figure, str]:
     return figure, f"Playground: {len(net)} nodes, rate {best.rate:.6g}"
 
 
-def figure2(live: LiveFigure) -> tuple[Figure, str]:
+def figure2(live: State) -> tuple[Figure, str]:
     data = paper.figure2_data(**channel_of(live.settings))
     text = f"highest rate {data['decode_forward'].max():.6g}"
     return _figures.share_map(data), f"Figure 2, live: {text}"
 
 
-def figure3(live: LiveFigure) -> tuple[Figure, str]:
-    data = paper.figure3b_data(live.settings["y2"], **channel_of(live.settings))
+def figure3(live: State) -> tuple[Figure, str]:
+    channel = channel_of(live.settings)
+    step = (FOUR_NODES | channel)["length"] / 200
+    data = paper.figure3b_data(live.settings["y2"], step, **channel)
     return _figures.figure3b(data), f"Figure 3, live: node 2 at {live.settings['y2']:g}"
 
 
-def figure4(live: LiveFigure) -> tuple[Figure, str]:
+def figure4(live: State) -> tuple[Figure, str]:
     data = paper.figure4_data(**channel_of(live.settings))
     return _figures.figure4(data), f"Figure 4, live: last rate {data['half_unit'][-1]:.6g}"
 
 
-def curves(live: Chart) -> tuple[Figure, str]:
+def curves(live: State) -> tuple[Figure, str]:
     plot, largest = live.plot, 0.0
     x = np.array(plot["x"], dtype=float)
     figure, ax = plt.subplots(layout="constrained")
@@ -82,7 +87,7 @@ def curves(live: Chart) -> tuple[Figure, str]:
     return figure, f"{plot['description']} Largest size {largest:.4g}."
 
 
-def one_relay(live: OneRelay) -> tuple[Figure, str]:
+def one_relay(live: State) -> tuple[Figure, str]:
     net, listen = network_of(live.settings), live.settings["listen"] / 100
     best, chosen = decode_forward(net), {"L": listen, "T": 1 - listen}
     if live.view == "place":
@@ -121,7 +126,7 @@ def _draw_lines(ax: Axes, net: Network) -> None:
     ax.legend(loc="upper right", ncols=2)
 
 
-def flips(live: Flips) -> tuple[Figure, str]:
+def flips(live: State) -> tuple[Figure, str]:
     net = network_of(live.settings)
     shares = np.array(live.answer if live.ask else live.settings["flips"]) / 100
     flipped = {
@@ -138,7 +143,7 @@ def flips(live: Flips) -> tuple[Figure, str]:
     return figure, "Flips: rates " + " ".join(f"{rate:.5g}" for rate in after)
 
 
-def blocks(live: Pipeline) -> tuple[Figure, str]:
+def blocks(live: State) -> tuple[Figure, str]:
     """As the widget starts: at the end of block D, when the destination decodes message 2."""
     nodes, blocks = live.size["nodes"], live.size["blocks"]
     messages, senders = blocks - nodes + 2, range(1, nodes)

@@ -1,5 +1,6 @@
 """The pictures that stand for ``Theorem`` and ``Algorithm`` in print."""
 
+from types import SimpleNamespace as State
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -20,13 +21,12 @@ from hdmrc._theorems.theorem1 import cut_flows
 from hdmrc._theorems.theorem2 import CutTable
 from hdmrc._theorems.theorem3 import reception_flows
 from hdmrc._theorems.theorem4 import rate_matrix
-from hdmrc.display._live import network_of
 from hdmrc.display._plots import plot_network
+from hdmrc.display._settings import network_of
 from hdmrc.display._style import PALE, RATE_LABEL, scheme_colour
-from hdmrc.display._theorems import Algorithm, Theorem
 
 
-def erasures(live: Theorem) -> tuple[Figure, str]:
+def erasures(live: State) -> tuple[Figure, str]:
     """A sender's bit gets through unless every link to a listener erases it."""
     nodes = max(receiver for _, receiver, _ in live.settings["erasures"])
     odds = np.ones((nodes, nodes))
@@ -54,7 +54,7 @@ def erasures(live: Theorem) -> tuple[Figure, str]:
     return figure, text
 
 
-def theorem2(live: Theorem) -> tuple[Figure, str]:
+def theorem2(live: State) -> tuple[Figure, str]:
     net = network_of(live.settings)
     numbers = np.arange(2 ** (len(net) - 2))
     table = CutTable(net.snr, as_printed=False).block(numbers, numbers)
@@ -65,7 +65,7 @@ def theorem2(live: Theorem) -> tuple[Figure, str]:
     return figure, f"{text}, and {printed:.6g} as printed"
 
 
-def theorem4(live: Theorem) -> tuple[Figure, str]:
+def theorem4(live: State) -> tuple[Figure, str]:
     net = network_of(live.settings)
     figure, ax, text = _beside_table(4, rate_matrix(net.snr), len(net))
     plot_network(ax, net)
@@ -91,9 +91,9 @@ def _beside_table(number: int, table: Floats, nodes: int) -> tuple[Figure, Axes,
     return figure, left, f"Theorem {number}, live: {result} {best.value:.6g}"
 
 
-def stepper(live: Algorithm) -> tuple[Figure, str]:
+def stepper(live: State) -> tuple[Figure, str]:
     """The whole run: a bar for each set, and a dot for the slowest node outside it."""
-    net = live.network
+    net = network_of(live.settings)
     refused = live.number == 3 and not net.is_rsnr_degraded
     best = (algorithm2 if refused else (algorithm1, algorithm2, algorithm3)[live.number - 1])(net)
     size = (6.4, max(2.6, 1.2 + len(best.trace) / 5))

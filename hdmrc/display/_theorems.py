@@ -7,13 +7,14 @@ from hdmrc import _check
 from hdmrc._errors import HdmrcError
 from hdmrc._model.discrete import count_nodes
 from hdmrc._model.network import Network
-from hdmrc.display._live import _Explorer, network_of, settings_of
+from hdmrc.display._live import _Explorer, _OfNetwork
+from hdmrc.display._settings import network_of, settings_of
 
 TABLE_NODES, STEPPER_NODES = 5, 6  # as in live/core/settings.js
 Erasures = Mapping[tuple[int, int], float]
 
 
-class Theorem(_Explorer):
+class Theorem(_Explorer, _OfNetwork):
     """A widget that sets a network beside a theorem's table, its best schedule and its result.
 
     Args:
@@ -32,16 +33,13 @@ class Theorem(_Explorer):
         figure = "erasures" if number in (1, 3) else f"theorem{number}"
         super().__init__(figure, settings=_table_settings(number, net), number=number)
 
-    @property
-    def network(self) -> Network | Erasures:
-        """The network on the screen, as of the last drag. Assign to it to show another."""
-        if self.number in (2, 4):
-            return network_of(self.settings)
-        return {(sender, receiver): odds for sender, receiver, odds in self.settings["erasures"]}
+    def _settings_for(self, net: Network | Erasures) -> dict[str, Any]:
+        return _table_settings(self.number, net)
 
-    @network.setter
-    def network(self, net: Network | Erasures) -> None:
-        self.settings = _table_settings(self.number, net)
+    def _network_in(self, settings: dict[str, Any]) -> Network | Erasures:
+        if self.number in (2, 4):
+            return network_of(settings)
+        return {(sender, receiver): odds for sender, receiver, odds in settings["erasures"]}
 
 
 def _table_settings(number: int, net: Any) -> dict[str, Any]:
@@ -61,7 +59,7 @@ def _table_settings(number: int, net: Any) -> dict[str, Any]:
     return {"erasures": links}
 
 
-class Algorithm(_Explorer):
+class Algorithm(_Explorer, _OfNetwork):
     """A widget that steps through an algorithm, and says why each set passes or fails.
 
     Args:
@@ -80,11 +78,5 @@ class Algorithm(_Explorer):
         settings = settings_of(net, f"Algorithm {number}'s figure", STEPPER_NODES)
         super().__init__("stepper", settings=settings, number=number, appendix=bool(appendix))
 
-    @property
-    def network(self) -> Network:
-        """The network on the screen, as of the last drag. Assign to it to show another."""
-        return network_of(self.settings)
-
-    @network.setter
-    def network(self, net: Network) -> None:
-        self.settings = settings_of(net, f"Algorithm {self.number}'s figure", STEPPER_NODES)
+    def _settings_for(self, net: Network) -> dict[str, Any]:
+        return settings_of(net, f"Algorithm {self.number}'s figure", STEPPER_NODES)

@@ -1,9 +1,12 @@
 """The widgets' Python side. tests/live has their mathematics, and tests/site their behaviour."""
 
+import base64
+import inspect
 import re
 import subprocess
 import sys
 
+import ipywidgets
 import numpy as np
 import pytest
 
@@ -15,7 +18,7 @@ from hdmrc.display import (
     Pipeline,
     Playground,
     _bundle,
-    _live,
+    _settings,
     _theorems,
     _widget,
 )
@@ -128,9 +131,9 @@ def test_the_figures_of_a_page_share_their_parts_and_one_has_the_address():
 def test_python_and_javascript_state_the_same_limits():
     source = _bundle.script("settings")
     for name in ("power", "noise", "eta"):
-        limits = _live.LIMITS[name]
+        limits = _settings.LIMITS[name]
         assert tuple(map(float, re.search(rf"{name}: \[(.*), (.*)\]", source).groups())) == limits
-    python = vars(_live) | vars(_theorems)
+    python = vars(_settings) | vars(_theorems)
     for name in ("MAX_NODES", "MAX_COORDINATE", "TABLE_NODES", "STEPPER_NODES"):
         assert float(re.search(rf"const {name} = (\S+);", source)[1]) == python[name]
 
@@ -148,6 +151,72 @@ def test_a_notebook_gets_a_picture_to_save(mode, count, monkeypatch):
     Playground(line())._ipython_display_()
     assert len(shown) == count and "image/png" in shown[-1]
     assert shown[-1]["text/plain"].endswith("rate 0.304385")  # One relay's closed form
+
+
+def test_the_style_sheet_can_tell_that_picture_from_a_readers_own(monkeypatch):
+    shown = []
+    monkeypatch.setattr(_widget, "display", lambda bundle, raw: shown.append(bundle))
+    Pipeline()._ipython_display_()
+    assert base64.b64encode(b"hdmrc-still,").decode() in shown[-1]["image/png"]
+
+
+def test_help_shows_a_figures_own_arguments():
+    assert list(inspect.signature(Playground).parameters) == ["net", "compact"]
+    assert list(inspect.signature(display.Chart).parameters)[:2] == ["x", "curves"]
+
+
+FIGURES = {
+    "playground": Playground,
+    "one relay": lambda net: OneRelay(net, listen=0.4),
+    "flips": lambda net: Flips(net, [0.2]),
+    "theorem": lambda net: display.Theorem(4, net),
+    "algorithm": lambda net: display.Algorithm(2, net),
+}
+
+
+def drag(figure, **edit):
+    """As the browser's message arrives."""
+    figure.set_state({"settings": figure.settings | edit})
+
+
+@pytest.mark.parametrize("kind", FIGURES)
+def test_an_observer_hears_each_change_of_network_once_and_no_other(kind):
+    figure, heard = FIGURES[kind](line()), []
+    figure.observe(heard.append, names="network")
+    drag(figure, cell="2;L", nodes=[[0, 0], [50, 0], [100, 0]])
+    figure.network = line()
+    drag(figure, nodes=[[0, 0], [20, 0], [100, 0]])
+    figure.network = line([0, 30, 100], power=[1, 2, 3])
+    moves = [(change.old.positions[1, 0], change.new.positions[1, 0]) for change in heard]
+    assert moves == [(50, 20), (20, 30)] and heard[-1].new is figure.network
+    assert "network" not in figure.get_state()  # the browser gets only the settings
+
+
+@pytest.mark.parametrize("kind", FIGURES)
+def test_linked_figures_follow_each_other_and_keep_their_own_views(kind):
+    board, other = Playground(line([0, 10, 100])), FIGURES[kind](line())
+    own = {name: other.settings.get(name) for name in ("listen", "flips")}
+    ipywidgets.link((board, "network"), (other, "network"))
+    assert other.settings["nodes"][1] == [10, 0]
+    drag(board, power=[10, 2, 2], send=110)
+    assert other.network.power.tolist() == [10, 2, 2] and board.settings["send"] == 110
+    drag(other, eta=3)
+    assert board.settings["eta"] == 3 and own == {name: other.settings.get(name) for name in own}
+
+
+def test_erasure_links_are_observed_and_linked_too():
+    bound, rate = (display.Theorem(number, {(1, 2): 0.5}) for number in (1, 3))
+    ipywidgets.link((bound, "network"), (rate, "network"))
+    drag(rate, erasures=[[1, 2, 0.25]])
+    assert bound.network == {(1, 2): 0.25}
+
+
+@pytest.mark.parametrize("kind", ["one relay", "flips", "theorem", "algorithm"])
+def test_a_network_that_does_not_fit_changes_nothing(kind):
+    figure = FIGURES[kind](line())
+    with pytest.raises(HdmrcError, match="nodes"):
+        figure.network = paper.unit_line(7)
+    assert len(figure.network) == 3
 
 
 def test_every_live_figure_can_be_imported_with_numpy_alone():
