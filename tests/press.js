@@ -1,5 +1,5 @@
 // @ts-check
-// deno run press.js SITE < requests: press Run in the page's Python, with no browser.
+// deno run press.js SITE SLOW < requests: press Run in the page's Python, with no browser.
 // It prints each reply, with the text that came before it.
 
 import { boot, list } from "../tools/inpage/web/boot.js";
@@ -13,7 +13,7 @@ const answer = session(python, (kind, more) => {
   if (kind === "restart") text = "";
   if (kind === "text") text += more;
   if (kind === "figure") text += "[a figure]\n";
-});
+}, Number(Deno.args[1]));
 for (const request of await new Response(Deno.stdin.readable).json()) {
   text = "";
   const reply = answer({ ...request, file: new TextEncoder().encode(request.file) });

@@ -12,8 +12,11 @@ from filelock import FileLock
 from inpage import parts, runtime
 
 
-def press(requests):
-    """One start of Python answers all the requests. Each reply has the "text" that it printed."""
+def press(requests, slow=1000):
+    """One start of Python answers all the requests. Each reply has the "text" that it printed.
+
+    A cell that takes over ``slow`` milliseconds leaves a snapshot.
+    """
     (ROOT / "_build").mkdir(exist_ok=True)
     with FileLock(ROOT / "_build/lock"):
         try:
@@ -25,7 +28,7 @@ def press(requests):
     deno = [sys.executable, "-m", "deno", "run", "--no-config", "--allow-read", "--allow-env"]
     script = Path(__file__).with_name("press.js")
     run = subprocess.run(
-        [*deno, script, site], input=json.dumps(requests).encode(), capture_output=True
+        [*deno, script, site, str(slow)], input=json.dumps(requests).encode(), capture_output=True
     )
     assert run.returncode == 0, run.stderr.decode()[-3000:]
     return [json.loads(line) for line in run.stdout.splitlines()]

@@ -46,9 +46,9 @@ def presses(name, how):
     """A request for each cell that can run.
 
     "alone" gives the cells new ids each time, so that each gets only what it is found to need.
-    "edited" adds a comment to the first, so that nothing is skipped.
+    "edited" adds a comment to the first, so that cells are postponed instead of skipped.
     """
-    found = code_cells(name)
+    found = with_postponed(name)
     asked = [vars(cell) | {"text": cell.book, "marks": []} for cell in found]
     asked[0]["text"] += "\n# mine" * (how == "edited")
     for place in (place for place, cell in enumerate(found) if cell.runs):
@@ -135,10 +135,10 @@ def perturbed(code):
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("name", TEACHING)
 def test_no_change_of_an_input_lets_a_locked_cell_block(name, tmp_path, monkeypatch):
-    """Slow cells are left out, which gives the locked ones still more cause to fail."""
+    """Later cells are left out, which gives the locked ones still more cause to fail."""
     monkeypatch.chdir(tmp_path)
     above = [cell for cell in with_postponed(name) if cell.kind == "cell"]
-    above = [cell for cell in above if cell.changes is None or not cell.runs]
+    above = above[:2] + [cell for cell in above[2:] if not cell.runs]
     inputs = [cell for cell in above if cell.runs and any(cell.id in c.needs for c in above)]
     edits = [(cell.id, text) for cell in inputs for text in perturbed(cell.book)]
     for id, text in random.Random(0).sample(edits, min(len(edits), 6)):

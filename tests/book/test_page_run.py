@@ -104,7 +104,14 @@ def plain(*texts):
 
 def chapter(*book):
     notebook = v4.new_notebook(cells=[v4.new_code_cell(text) for text in book])
-    return [vars(cell) | {"text": cell.book} for cell in cells(notebook, {})]
+    return [vars(cell) | {"text": cell.book, "lacks": ""} for cell in cells(notebook, {})]
+
+
+@functools.cache
+def surveyed(*book):
+    found = cells(v4.new_notebook(cells=list(map(v4.new_code_cell, book))), {})
+    seen = postponed.survey(found, {})
+    return tuple(vars(cell) | {"text": cell.book, "changes": seen[cell.id][1]} for cell in found)
 
 
 def visit(seed):
@@ -149,9 +156,7 @@ def test_postponed_cells_change_nothing_that_is_printed():
     forms = [form for form in FORMS if not unseen.search(" ".join(form))]
     forms += [("max = {n}", "max"), ("del k", "M"), ("k = L[-1]", "(lambda: k)()")]
     changes = [change.format(n=n + 2) for n, (change, _) in enumerate(forms)]
-    found = cells(v4.new_notebook(cells=list(map(v4.new_code_cell, [start, *changes]))), {})
-    seen = postponed.survey(found, {})
-    above = [vars(cell) | {"text": cell.book, "changes": seen[cell.id][1]} for cell in found]
+    above = surveyed(start, *changes)
     assert sum(cell["changes"] is not None for cell in above) >= 8
     looks = [f"print(1)\nprint({look})" for _, look in forms if "listdir" not in look]
     looks += [
@@ -175,24 +180,69 @@ def edited(*texts):
 
 
 def test_what_one_press_leaves_reaches_no_other():
-    slow = "import time\ntime.sleep(1.1)"
     draw = edited("import random, numpy as np", "print(random.random(), np.random.rand())")
     spoil = "import hdmrc._cli, sys\nhdmrc._cli.main = None\nopen('left', 'w')\nsys.stdout = None"
     table = {"name": "t.csv", "file": "name,x\na,0\nb,1\n", "options": "--power 3 --noise 1"}
-    _, solved, after, first, second, *around_slow = press(
-        [
-            edited(spoil),
-            table,
-            edited("import os\nos.listdir()"),
-            draw,
-            draw,
-            edited(slow, "x = 1", "x"),
-            edited(slow, "x = 2", "x"),
-            edited(slow, "x = 2", "x + 1"),
-        ]
+    _, solved, after, first, second = press(
+        [edited(spoil), table, edited("import os\nos.listdir()"), draw, draw]
     )
     assert not set(first["text"].split()) & set(second["text"].split())  # no seed was set
     assert "Rate:  2 bits" in solved["text"] and solved["files"] == {}
     assert after["text"] == "[]\n"
-    told = [(reply["text"], reply["earlier"]) for reply in around_slow]
+
+
+def test_a_slow_cell_is_not_run_twice():
+    """Here every cell counts as slow."""
+    asked = [
+        edited("k = 0", "x = 1", "x"),
+        edited("k = 0", "x = 2", "x"),
+        edited("k = 0", "x = 2", "x + 1"),
+    ]
+    told = [(reply["text"], reply["earlier"]) for reply in press(asked, slow=-1)]
     assert told == [("1\n", 2), ("2\n", 1), ("3\n", 0)]
+
+
+def test_below_an_edit_a_cell_waits_only_if_that_changes_nothing():
+    """The second cell only sets variables, until an edit of the first gives it more to do."""
+    start = "import numpy as np\nL, rates, f, log = [1, 2], [3, 4], 2, []"
+    middle = "total = sum(np.sqrt(x) * f for x in rates)\nif total > 99: late = 1"
+    grows = "if rates[0] > 99: L.append(0)"
+    cases = [  # the edit, the last cell, and how many cells run before it
+        ("rates = [9, 16]", "print(1)", 1),
+        ("rates = [4, 25]", "print(total)", 2),
+        ("rates = [1e4]; late = 0", "print(late)", 2),
+        ("rates = iter(rates)", "print(list(rates))", 2),
+        ("rates = (log.append(x) or x for x in L)", "print(log)", 2),
+        ("np.sqrt = lambda x: log.append(x) or x", "print(log)", 2),
+        ("class F:\n def __rmul__(_, x): log.append(1); return x\nf = F()", "print(log)", 2),
+    ]
+    books = [[start, middle]] * len(cases) + [[start, grows]]
+    cases += [("rates = [100]; mine = L", "print(mine)", 2)]
+    asked = []
+    for book, (edit, last, _) in zip(books, cases, strict=True):
+        first, second = surveyed(*book)
+        first = first | {"text": f"{start}\n{edit}"}
+        asked.append({"cells": [first, second, *edited(last)["cells"]]})
+    for each, (edit, _, earlier), reply in zip(asked, cases, press(asked), strict=True):
+        expected = plain(*(cell["text"] for cell in each["cells"]))[-1]
+        assert (reply.get("error"), reply["text"]) == (None, expected), edit
+        assert reply["earlier"] == earlier, edit
+
+
+def test_an_earlier_answer_runs_only_for_one_that_uses_it():
+    def answers(*texts):
+        asked = edited("import math\nL = [1]", *texts)
+        for cell in asked["cells"][1:]:
+            cell["kind"] = "exercise"
+        return asked
+
+    broken = ["import math\nwhile True: x = 1", "y = 1 / 0", "z = ("]
+    alone, using, failing = press(
+        [
+            answers(*broken, "print(L, math.e > 2)"),
+            answers("k = 3", *broken, "L.append(k)", "sum = max", "print(L, sum(L))"),
+            answers(*broken, "print(y)"),
+        ]
+    )
+    assert (alone["text"], using["text"]) == ("[1] True\n", "[1, 3] 3\n")
+    assert failing["cell"] == "2" and "ZeroDivisionError" in failing["error"]

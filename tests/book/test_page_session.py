@@ -3,6 +3,7 @@
 Starting afresh takes the page's own Python: see test_page_run.py.
 """
 
+import ast
 import io
 import json
 import sys
@@ -12,10 +13,10 @@ import pytest
 from inpage.cells import cells
 from inpage.library import library_needs
 from inpage.needs import KERNEL, plan
+from inpage.readers import may_overflow
 from inpage.session import MOST_OUTPUT, Output, Session
 from nbformat import v4
 
-from hdmrc import display
 from hdmrc._cli import main
 from hdmrc.answers import key
 
@@ -37,10 +38,11 @@ class Page:
             {"id": str(n), "title": f"cell {n}", "book": text, "text": text, "count": 99}
             for n, text in enumerate(book)
         ]
+        self.cells[0]["partial"] = book[0].startswith(IMPORTS)
 
     def ask(self, work):
         sent = []
-        output = Output(lambda kind, text: kind == "text" and sent.append(text))
+        output = Output(lambda kind, text: sent.append("[figure]" if kind == "figure" else text))
         with redirect_stdout(output), redirect_stderr(output):
             reply = work(Session(LIBRARY, output))
         assert all(sent)  # or an endless loop could flood the page with nothing
@@ -140,10 +142,9 @@ def test_every_error_is_short_and_stops_the_cells_below(code, ending):
         assert not reply["lacks"]
 
 
-@pytest.mark.parametrize("code", ["input()", "%timeit 1", "x = 1\n!pip list", "display(1)"])
+@pytest.mark.parametrize("code", ["input()", "%timeit 1", "x = 1\n!pip list"])
 def test_what_needs_a_notebook_says_so(code, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.StringIO())
-    monkeypatch.delattr("builtins.display", raising=False)
     assert Page(code).run()["lacks"] == KERNEL
 
 
@@ -172,36 +173,64 @@ def test_an_exercise_is_judged_by_its_own_answer(code, verdict):
     assert page.run()["verdict"] == verdict
 
 
-def test_a_missing_package_is_named_where_it_stops_a_cell_or_cuts_a_readers_line():
-    page = Page(IMPORTS, "print(1)\nlinprog([1])\nprint(2)", "3")
-    assert page.run(1) == {"lacks": "SciPy", "cell": "1", "text": "1\n"}
-    assert page.run(2) == {"skipped": "", "text": "3\n"}
-    page.cells[1]["text"] = "plt.plot(1)"
-    assert page.run(2) == {"skipped": "Matplotlib", "text": "3\n"}
+@pytest.mark.parametrize(
+    ("line", "lacks"),
+    [
+        ("linprog([1])", "SciPy"),
+        ("plt.plot([1])", "Matplotlib"),
+        ("dot = plt.scatter(1, 2)", "Matplotlib"),
+        ("fig, ax = plt.subplots()", "Matplotlib"),
+        ("import no_such_package", "no_such_package"),
+    ],
+)
+@pytest.mark.parametrize("block", ["for n in (1, 2):{}", "def f():{}\nf()"])
+def test_a_readers_code_runs_down_to_the_line_that_needs_a_missing_package(block, line, lacks):
+    page = Page(IMPORTS, "")
+    code = block.format(f"\n print('before')\n {line}\n print('after')")
+    page.cells[1] |= {"text": f"answer = 6\n{code}\nanswer = 7", "keys": [key(6)]}
+    reply = page.run()
+    assert (reply["text"], reply["lacks"], reply["verdict"]) == ("before\n", lacks, "Correct.")
+    assert f"line 4:\n    {line}" in reply["error"]
+    page.cells[1]["text"] = f"{code}\nanswer = 6"
+    assert "verdict" not in page.run()
+
+
+def test_a_plot_that_is_never_reached_costs_nothing():
+    page = Page(IMPORTS, "")
+    code = "def f(draw):\n if draw: fig, ax = plt.subplots()\n return 6\nanswer = f(False)"
+    page.cells[1] |= {"text": code, "keys": [key(6)]}
+    assert page.run() == {"verdict": "Correct.", "text": ""}
+
+
+def test_only_the_books_own_imports_are_left_out():
+    page = Page(IMPORTS)
+    page.cells[0]["text"] += "\nprint(1)\nfor n in (2, 3): print(n); plt.plot(n)"
+    reply = page.run()
+    assert (reply["text"], reply["lacks"]) == ("1\n2\n", "Matplotlib")
 
 
 @pytest.mark.parametrize(
-    ("code", "chart"),
+    ("code", "shown"),
     [
-        ("answer = 6\nplt.plot(r)", "range(len(r)), {'r': r}"),
-        ("plt.semilogx(p, r, 'o-')\nplt.show()\nanswer = 6", "p, {'r': r}, logx=True"),
-        (
-            "import matplotlib.pyplot as mine\nfig, ax = mine.subplots()\nanswer = 0\n"
-            "for k in p:\n ax.plot(p, r, label=str(k))\n answer += k\nax.set_xlabel('power')",
-            "p, {str(k): r}, xlabel='power'",
-        ),
+        ("for n in (1, 2):\n print(n)\n display(chart)", "1\n[figure]2\n[figure]"),
+        ("for n in (1, 2):\n n\n chart", "[figure][figure]"),
+        ("def f(): display('a', chart)\nf()", "'a'\n[figure]"),
+        ("for n in range(999): display(chart)", "[figure]" * 21 + "[The output is cut here.]\n"),
     ],
 )
-@pytest.mark.parametrize("imports", [IMPORTS, ""])
-def test_a_plot_gets_its_chart_and_the_answer_its_verdict(code, chart, imports):
-    page = Page(f"{imports}\np, r = [1, 2, 3], [4, 5, 6]", "")
-    page.cells[1] |= {"text": code, "keys": [key(6)]}
-    reply = page.run()
-    assert (reply["verdict"], reply["instead"]) == ("Correct.", f"show.Chart({chart})")
-    assert eval(reply["instead"], {"show": display, "p": [1, 2], "r": [3, 4], "k": 1}).plot
+def test_a_chart_is_drawn_from_inside_a_loop(code, shown):
+    above = "from hdmrc.display import Chart\nchart = Chart([1, 2], [3, 4])\nchart"
+    assert Page(above, code).run() == {"text": shown}
+
+
+def test_only_whole_numbers_get_the_warning_about_32_bits():
+    large = ["n ** 9", "1 << n", "x * 100_000", "np.prod(sizes)", "np.power(n, 9)"]
+    safe = ["f(**radios)", "4**-3.5", "d**-eta", "10 ** (db / 10)", "2.0**n", "0.12345  # 10**9"]
+    assert [code for code in large + safe if may_overflow(ast.parse(code))] == large
 
 
 def test_plt_is_still_free_for_a_readers_own_use():
+    assert Page("plt.plot(1)").run()["lacks"] == "Matplotlib"  # though it was never imported
     assert Page("plt = [1]", "for n in (2, 3): plt.append(n)\nplt").run()["text"] == "[1, 2, 3]\n"
 
 
@@ -221,7 +250,7 @@ def test_a_locked_cell_neither_blocks_nor_takes_a_name_from_the_reader():
 
 
 def test_a_table_gets_what_the_command_prints_and_writes(tmp_path, monkeypatch, capsys):
-    table, page = b"name,x\na,0\nb,1\nc,3\n", Page()
+    table, page = b"name,x\na,0\nb,1\nc,3\n", Page("")
     monkeypatch.chdir(tmp_path)
     (tmp_path / "-mine.csv").write_bytes(table)
     options = "--power 10 --noise 1 --json out.json"
@@ -233,7 +262,7 @@ def test_a_table_gets_what_the_command_prints_and_writes(tmp_path, monkeypatch, 
     expected = json.loads((tmp_path / "out.json").read_text())
     (tmp_path / "out.json").unlink()
     reply = solve(options)
-    assert reply["text"] == capsys.readouterr().out
+    assert reply["text"] == "Solving…" + capsys.readouterr().out
     assert json.loads(reply["files"]["out.json"]) == expected
     assert "quotation" in solve("--source 'a")["error"]
     reply = solve("--wrong")

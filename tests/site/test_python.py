@@ -24,9 +24,11 @@ from hdmrc._cli import main
 CHAPTER = read("theorem2")
 KITE = next(cell for cell in CHAPTER.cells if cell.source.startswith("kite = "))
 USES_KITE = next(cell for cell in CHAPTER.cells if '("kite", kite)' in cell.source)
+FIGURE = next(cell for cell in CHAPTER.cells if cell.source == "show.Theorem(2, kite)")
 IN_CODE = next(cell for cell in tagged(CHAPTER, "exercise") if "(in code)" in cell.source)
 MARKS = exercise_at(CHAPTER, CHAPTER.cells.index(IN_CODE)).marks
 ANSWER = MARKS[0].value
+CARD = ".hdmrc-live:visible"
 ONE_LINK = "kite = Network.from_positions([0, 1], power={}, noise=1)"
 
 
@@ -104,7 +106,10 @@ def test_running_changing_checking_and_stopping(page, server):
     expect(exercise.locator("[data-integers]")).to_be_visible()
     assert run(exercise, "print('<b>bold</b>')").startswith("<b>bold</b>")
     plotted = run(exercise, f"answer = {ANSWER:.3g}; plt.plot([1, 2], [3, 4])")
-    assert "show.Chart([1, 2], {" in plotted and plotted.endswith("Correct.")
+    assert "needs Matplotlib" in plotted and plotted.endswith("Correct.")
+    example = exercise.locator("[data-output] > pre").last.text_content()
+    run(exercise, f"for _ in 'ab': display({example})")
+    expect(exercise.locator(".hdmrc-live")).to_have_count(2)
 
     write(exercise, "while True: print('again')")
     exercise.locator("[data-code]").press("Shift+Enter")
@@ -118,10 +123,50 @@ def test_running_changing_checking_and_stopping(page, server):
     assert large and large == [url for url in asked if url.endswith((".zip", ".wasm"))]
 
 
+def test_folded_code_keeps_its_run_out_of_sight_and_opens_under_its_figure(page, server):
+    page.goto(f"{server}/book/theorem2.html")
+    cell = box(page, FIGURE)
+    button, fold, card = (cell.locator(each) for each in ("[data-run]", "details.hide", CARD))
+
+    def open_and_close():
+        expect(fold).to_be_hidden()
+        top = "card => card.getBoundingClientRect().top + scrollY"
+        before = card.evaluate(top)
+        fold.evaluate("fold => fold.open = true")
+        expect(button).to_be_visible()
+        assert card.evaluate(top) == before < fold.evaluate(top)
+        fold.evaluate("fold => fold.open = false")
+
+    open_and_close()
+    expect(button).to_be_hidden()
+    write(box(page, KITE), ONE_LINK.format(7))
+    run(cell)
+    expect(cell.locator(f"[data-output] {CARD}")).to_be_visible()
+    open_and_close()
+    write(box(page, KITE), "kite = None")
+    assert "Error" in run(cell)
+    expect(fold).to_be_visible()  # there is no figure now to open it
+
+
+def test_leaving_a_cell_moves_nothing_from_under_the_pointer(browser, server):
+    moved = """cell => {
+        cell.querySelector(".cm-content").focus();
+        const height = cell.offsetHeight;
+        document.activeElement.blur();
+        return cell.offsetHeight - height;
+    }"""
+    with browser.new_context() as laptop:  # only a pointer that hovers gets the editor's hint
+        tab = laptop.new_page()
+        tab.goto(f"{server}/book/theorem2.html")
+        write(box(tab, KITE), "kite = 2")
+        for width in range(500, 1400, 60):
+            tab.set_viewport_size({"width": width, "height": 680})
+            assert box(tab, KITE).evaluate(moved) == 0, width
+
+
 def test_a_live_figure_and_a_chart_follow_the_code(page, server):
     page.goto(f"{server}/book/theorem2.html")
-    table = next(cell for cell in CHAPTER.cells if cell.source == "show.Theorem(2, kite)")
-    figure, exercise = box(page, table), box(page, IN_CODE)
+    figure, exercise = box(page, FIGURE), box(page, IN_CODE)
     write(box(page, KITE), ONE_LINK.format(7))
     figure.locator("[data-run]").click()
     expect(figure.locator("[data-output] output[name=rate]")).to_have_text("3.0000")  # log2(1 + 7)
@@ -166,6 +211,10 @@ def test_a_file_gets_what_the_command_prints(page, server, tmp_path, capsys):
     form.locator("[type=file]").set_input_files(tmp_path / "snr.csv")
     expect(form.locator("[data-output]")).to_contain_text("Rate:  1 bits")
     expect(form.locator("[data-stale]")).to_have_count(0)
+    (tmp_path / "matrix.csv").write_text("0,3\n3,0\n")
+    form.locator("[type=file]").set_input_files(tmp_path / "matrix.csv")
+    said = re.compile("Rate:  2 bits.*starting options, --power 1e6 .* were taken out", re.S)
+    expect(form.locator("[data-output]")).to_contain_text(said)
     form.locator("[type=file]").set_input_files(tmp_path / "places.csv")  # which needs them again
     expect(form.locator("[data-output]")).to_contain_text("4 nodes")
     assert "error" not in finished(form)
@@ -195,8 +244,10 @@ def test_what_is_typed_or_chosen_while_the_scripts_load_is_not_lost(page, server
 def test_the_editor_indents_undoes_and_lets_tab_leave(page, server):
     page.goto(f"{server}/book/theorem2.html")
     exercise = box(page, IN_CODE)
+    expect(exercise.locator("[data-code]")).to_have_js_property("translate", False)
     exercise.locator("[data-code]").focus()
     expect(exercise.locator(".cm-content")).to_be_focused()
+    expect(exercise.locator(".cm-content")).to_have_js_property("translate", False)
     page.keyboard.press("Tab")  # someone who is only passing
     expect(exercise.locator(".copybtn")).to_be_focused()
     exercise.locator("[data-code]").tap()

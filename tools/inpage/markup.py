@@ -8,7 +8,6 @@ from hdmrc.answers import _CLOSE, _RIGHT, _SLIP, _STEP
 from inpage.cells import Cell
 
 LICENCES = "../_static/python/licences.txt"
-INTEGERS = "NumPy's integers have 32 bits here, and overflow in silence past 2e9. Use floats there."
 OUTPUT = '<div data-output role="status" aria-atomic="false"></div>'
 
 
@@ -35,7 +34,8 @@ def _bar(verb: str, title: str, label: str = "") -> str:
         + _button("stop", "Stop", title)
         + _button("reset", "Reset", "")
         + _button("download", "Download my work", "")
-        + '<span class="hp-status" role="status"></span>'
+        + '<progress aria-label="Progress"></progress>'
+        + '<span class="hp-status" role="status"></span><span class="hp-clock"></span>'
         + (f'<span class="hp-name">{label}</span></div>' if label else "</div>")
         + '<p class="hp-note" data-notice role="status"></p>'
     )
@@ -49,7 +49,7 @@ def _code(cell: Cell) -> str:
             f'<p class="hp-note" data-lacks>{label or "This cell"} needs {escape(cell.lacks)}, '
             f"which the page does not have. {download} to run it in Jupyter.</p>"
         )
-    inside = f'{_bar("Run", cell.title, label)}<p class="hp-note" data-integers>{INTEGERS}</p>'
+    inside = _bar("Run", cell.title, label)
     if cell.kind == "exercise":
         inside = (
             f'<div class="highlight" translate="no"><pre>{escape(cell.book)}\n</pre></div>{inside}'

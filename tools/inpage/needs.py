@@ -4,7 +4,7 @@ A statement cannot run if it imports a package that the page lacks, or uses a na
 such a statement. A cell needs the last earlier cell that set or changed each name that it uses.
 
 That is a guess from syntax, and misses aliases, seeds and files. So the page skips only the book's
-own cells by it, which the tests compare. Of a reader's code it asks only what cannot run.
+own statements by it, which the tests compare. A reader's cell runs whole or not at all.
 """
 
 import ast
@@ -49,6 +49,8 @@ class Plan:
     statements: list[ast.stmt] = field(default_factory=list)
     sources: dict[str, int] = field(default_factory=dict)
     lacks: set[str] = field(default_factory=set)
+    uses: set[str] = field(default_factory=set)  # variables as the cells above left them
+    changes: set[str] = field(default_factory=set)  # those that it sets or changes in place
     functions: dict[str, int] = field(default_factory=dict)  # how many statements each one takes
 
     def enough(self, name: str) -> int:
@@ -92,6 +94,10 @@ def follow(
         earlier = [name for name in used if known[name].cell < place and not known[name].lacks]
         cell.sources |= {name: known[name].cell for name in earlier}
 
+    imports = bound_by(statement)
+    again = {name for name in imports if name in known and known[name].imported == imports[name]}
+    cell.uses |= (reads | used) - cell.changes
+    cell.changes |= changed | writes - again
     for name in changed | writes:
         cell.functions.pop(name, None)
     if isinstance(statement, ast.FunctionDef):
@@ -99,7 +105,6 @@ def follow(
 
     for name in changed:
         known[name] = known[name]._replace(cell=place, lacks=lacks)
-    imports = bound_by(statement)
     deferred = any(isinstance(node, DEFERRED) for node in ast.walk(statement))
     random = isinstance(statement, ast.Assign) and _makes_generator(statement.value)
     for name in writes | imports.keys():

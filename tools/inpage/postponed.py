@@ -16,8 +16,6 @@ from bookbuild.paths import ROOT
 from inpage.cells import Cell
 from inpage.needs import Library
 
-SLOW = 0.04  # seconds in CPython. The page takes two or three times as long.
-
 
 def survey(found: list[Cell], library: Library) -> dict[str, tuple[float, list[str] | None]]:
     """Run the cells in a new process. By each one's id, what ``effects.py`` saw of it."""
@@ -38,14 +36,11 @@ def survey(found: list[Cell], library: Library) -> dict[str, tuple[float, list[s
 
 
 def store(chapter: Path, found: list[Cell], library: Library) -> dict[str, float]:
-    """Let the slow, the locked and their dependants wait. Returns each cell's seconds."""
+    """Let every cell wait that changes nothing but variables. Returns each cell's seconds."""
     seen = survey(found, library)
-    waiting: dict[str, list[str]] = {}
-    for cell in (cell for cell in found if cell.id in seen and not cell.partial):
-        seconds, changes = seen[cell.id]
-        if changes is not None and (seconds > SLOW or not cell.runs or waiting.keys() & cell.needs):
-            waiting[cell.id] = changes
-    record = {"code": _hash(found), "changes": {id: " ".join(waiting[id]) for id in waiting}}
+    changes = {cell.id: seen[cell.id][1] for cell in found if cell.id in seen and not cell.partial}
+    waiting = {id: " ".join(names) for id, names in changes.items() if names is not None}
+    record = {"code": _hash(found), "changes": waiting}
     _file(chapter).parent.mkdir(exist_ok=True)
     _file(chapter).write_bytes(f"{json.dumps(record, indent=2)}\n".encode())
     return {id: seconds for id, (seconds, _) in seen.items()}

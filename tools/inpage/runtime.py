@@ -22,7 +22,7 @@ from inpage.library import library_needs
 HERE = Path(__file__).parent
 LIBRARY = "hdmrc/**/*.py"
 SOURCES = (LIBRARY, "tools/inpage/**/*.py", "tools/inpage/**/*.txt")
-IN_WORKER = ("__init__.py", "archive.py", "needs.py", "plots.py", "session.py")
+IN_WORKER = ("__init__.py", "archive.py", "needs.py", "readers.py", "session.py")
 PYODIDE = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 # Two thirds of NumPy's wheel.
 UNUSED = re.compile(r"/tests/|_tests\.|/_simd\.|/f2py/|/_examples/|\.(pyi|pxd|h|a)$")

@@ -4,6 +4,7 @@ Nothing here is ever undone. To start again, ``web/session.js`` puts the whole o
 """
 
 import ast
+import builtins
 import io
 import linecache
 import pkgutil
@@ -22,16 +23,18 @@ from hdmrc import HdmrcError
 from hdmrc.answers import check
 from hdmrc.display._live import Live
 from inpage.needs import KERNEL, PLOTS, Library, Name, Plan, absent, follow, names_in, subject
-from inpage.plots import chart_for, drop_plots
+from inpage.readers import is_inert, may_overflow, may_patch
 
 MOST_OUTPUT = 20_000  # characters from one run
+FIGURE = 1_000  # what a figure counts as
 MOST_ERROR = 2_000  # characters of an error's message
 MOST_FRAMES = 4
 CUT = f"\n[The output is cut after {MOST_OUTPUT:,} characters.]\n"
 
 # A cell has an "id", a "title", the reader's "text", the "book"'s, and the "count" of statements to
 # run. The last is "shown". One that "lacks" a package cannot be edited, unless it is "partial". One
-# that is "postponed" does not run, and lists what it "changes". An exercise may have "keys".
+# that is "postponed" does not run, and may list what it "changes"; that list is "unsure" if a cell
+# above has been edited. An exercise may have "keys".
 Cell = dict[str, Any]
 Reply = dict[str, Any]
 
@@ -50,9 +53,21 @@ class Output(io.TextIOBase):
             self.room -= len(text)
         return len(text)
 
-    def draw(self, figure: Live) -> None:
-        if self.room >= 0:
-            self.send("figure", dumps(figure._state()))
+    def draw(self, value: object) -> None:
+        """Show a value if it is a figure, and there is room."""
+        if isinstance(value, Live) and self.room >= 0:
+            self.send("figure", dumps(value._state()))
+            self.room -= FIGURE
+            if self.room < 0:
+                self.send("text", "[The output is cut here.]\n")
+
+    def display(self, *values: object) -> None:
+        """As in Jupyter: draw each figure, and print anything else."""
+        for value in values:
+            if isinstance(value, Live):
+                self.draw(value)
+            else:
+                self.write(f"{value!r}\n")
 
     @contextmanager
     def muted(self) -> Iterator[None]:
@@ -70,10 +85,12 @@ class Session:
         self.library, self.output = library, output
         self.main = ModuleType("__main__")
         self.begun = False
-        # Readers type plt from habit, also in a chapter that does not import it.
-        self.known = {"plt": Name(0, PLOTS, "matplotlib.pyplot")}
-        self.skipped: set[str] = set()  # the packages for which a reader's own lines were left out
-        self.missed: dict[str, Reply] = {}  # what to say if a name that a cell would set is read
+        self.answered = False  # the running cell has set ``answer``
+        self.patched = self.large = False  # what a reader's code may have done: see readers.py
+        self.known: dict[str, Name] = {}
+        # What to say if a name that a cell would set is read. Readers type plt from habit.
+        self.missed: dict[str, Reply] = {"plt": {"lacks": PLOTS}}
+        sys.displayhook, vars(builtins)["display"] = output.draw, output.display
 
     def run(self, cell: Cell) -> Reply:
         """Run the next cell. The reply names it if it did not finish."""
@@ -82,41 +99,73 @@ class Session:
         if not self.begun:
             random.seed()  # as each new Python does
         self.begun, self.output.room = True, MOST_OUTPUT if cell.get("shown") else -1
-        earlier = vars(self.main).get("answer")
+        earlier, self.answered = vars(self.main).get("answer"), False
+        reply: Reply = {}
         try:
-            body = ast.parse(text, title).body
             with self.output.muted():  # or each warning of the compiler's would show again
-                compile(text, title, "exec")  # none of a cell runs unless all of it can be read
+                body = self._read(cell)
+                lacks = [follow(each, 0, plan, self.known, self.library) for each in body]
+            waits = cell.get("postponed") and (not cell.get("unsure") or self._can_wait(cell, plan))
             if cell.get("lacks") and not cell.get("partial"):
-                self._run_locked(cell, body)
-            elif not self._run_editable(cell, body, plan):
-                return {"lacks": plan.missing(), "cell": cell["id"]}
+                self._run_locked(cell, body, lacks)
+            elif not waits:
+                if wants := self._wanted(plan):
+                    return {"wants": wants, "cell": cell["id"]}
+                self._run_editable(cell, body, lacks)
+            if waits:
+                seen = cell.get("changes") is not None and not cell.get("unsure")
+                self._withhold(cell["changes"] if seen else plan.changes, {"wants": [cell["id"]]})
+                reply = {"waits": True}
         except BaseException as error:  # also sys.exit()
-            return _explain(error) | self._cause(error) | {"cell": cell["id"]}
-        if cell.get("postponed"):
-            self._withhold(cell["changes"], {"wants": cell["id"]})
-        own = text != cell["book"] and not cell.get("partial")
-        self.skipped |= plan.lacks if own else set()
-        reply = {"skipped": " and ".join(sorted(self.skipped | plan.lacks))}
-        if own and PLOTS in plan.lacks:
-            reply["instead"] = chart_for(text)
-        if cell.get("shown") and cell.get("keys"):
-            reply["verdict"] = _verdict(self._answer(body, earlier), cell["keys"])
-        return reply
+            reply = _explain(error) | self._cause(error) | {"cell": cell["id"]}
+        self.known = {k: v for k, v in self.known.items() if v.imported or not v.lacks}
 
-    def _run_editable(self, cell: Cell, body: list[ast.stmt], plan: Plan) -> bool:
-        """Whether it finished. The reader is never stopped by a plot."""
-        for statement in body:
-            plotters = [name for name, known in self.known.items() if known.lacks == PLOTS]
-            if drop_plots(statement, plotters):
-                plan.lacks.add(PLOTS)
-            if self._is_due(statement, cell, plan):
+        answer = vars(self.main).get("answer")
+        own = self.answered or answer is not earlier  # one exercise must not answer the next
+        if cell.get("shown") and cell.get("keys") and (not reply or reply["lacks"] and own):
+            reply["verdict"] = _verdict(answer if own else None, cell["keys"])
+        return reply | {"large": True} if self.large else reply
+
+    def _read(self, cell: Cell) -> list[ast.stmt]:
+        """A cell's statements. None of them runs unless all can be read."""
+        try:
+            compile(cell["text"], cell["title"], "exec")
+        except SyntaxError:
+            if cell.get("postponed"):
+                return []
+            raise
+        return ast.parse(cell["text"], cell["title"]).body
+
+    def _can_wait(self, cell: Cell, plan: Plan) -> bool:
+        """Whether a cell of the book's still only sets variables, whatever was edited above it."""
+        inputs = {
+            name: value
+            for name, value in vars(self.main).items()
+            if name in plan.uses and not self.known.get(name, Name(0)).imported
+        }
+        only_sets = plan.changes.issuperset(cell["changes"]) and plan.changes.isdisjoint(plan.uses)
+        return only_sets and not self.patched and all(map(is_inert, inputs.values()))
+
+    def _wanted(self, plan: Plan) -> list[str]:
+        """The postponed cells whose variables this one names. Asking at once saves restarts."""
+        gone = sorted(plan.uses - vars(self.main).keys())
+        return [id for name in gone for id in self.missed.get(name, {}).get("wants", [])]
+
+    def _run_editable(self, cell: Cell, body: list[ast.stmt], lacks: list[str]) -> None:
+        """The reader's statements run as they are. Only the book's own are ever left out."""
+        with self.output.muted():
+            books = set(map(ast.unparse, ast.parse(cell["book"]).body))
+        count = cell["count"]
+        for statement, lack in zip(body, lacks, strict=True):
+            own = cell["text"] != cell["book"] and ast.unparse(statement) not in books
+            if lack and cell.get("partial") and not own:
+                self._withhold(names_in(statement)[1], {"lacks": lack})
+            elif (count := count - 1) >= 0:
+                self.patched |= own and may_patch(statement)
+                self.large |= own and may_overflow(statement)
                 harmless = [HdmrcError] if self._is_unseen_figure(statement, cell) else []
                 with suppress(*harmless):
                     self._execute(statement, cell["title"], statement is body[-1])
-            elif plan.lacks - {PLOTS} and cell.get("shown") and not cell.get("partial"):
-                return False
-        return True
 
     def _is_unseen_figure(self, statement: ast.stmt, cell: Cell) -> bool:
         """A figure of the book's, in a cell above. It may refuse a network that the rest takes."""
@@ -126,42 +175,39 @@ class Session:
                 return draws and cell["text"] == cell["book"] and not cell.get("shown")
         return False
 
-    def _run_locked(self, cell: Cell, body: list[ast.stmt]) -> None:
+    def _run_locked(self, cell: Cell, body: list[ast.stmt], lacks: list[str]) -> None:
         """The reader cannot mend this cell, so a line that fails costs only what it would set."""
-        title, plan = cell["title"], Plan()
-        for statement in body:
+        title, count = cell["title"], 0 if cell.get("postponed") else cell["count"]
+        for statement, lack in zip(body, lacks, strict=True):
+            if lack:
+                why = {"note": f"It would be set in {title}, by lines that need {lack}."}
+                for name in names_in(statement)[1]:
+                    self.missed.setdefault(name, why)
+                continue
             try:
-                if self._is_due(statement, cell, plan):
+                if (count := count - 1) >= 0:
                     self._execute(statement, title, last=False)
             except Exception as error:
                 if "wants" in self._cause(error):
                     raise
                 note = f"It would be set in {title}, which does not work with your changes."
                 self._withhold(names_in(statement)[1], {"note": note})
-        # The reader's code may use the same names for its own ends.
-        for name, known in list(self.known.items()):
-            if known.lacks and not known.imported:
-                del self.known[name]
+        # A name that SciPy would have changed must not keep its old value. A plot's names may.
+        for name, known in self.known.items():
+            if known.lacks not in ("", PLOTS) and not known.imported:
                 note = f"It would be set in {title}, by lines that need {known.lacks}."
-                self.missed.setdefault(name, {"note": note})
-                if known.lacks != PLOTS:
-                    self._withhold([name], {"note": note})
-
-    def _is_due(self, statement: ast.stmt, cell: Cell, plan: Plan) -> bool:
-        with self.output.muted():
-            lacks = follow(statement, 0, plan, self.known, self.library)
-        return not (lacks or cell.get("postponed")) and len(plan.statements) <= cell["count"]
+                self._withhold([name], {"note": note})
 
     def _execute(self, statement: ast.stmt, title: str, last: bool) -> None:
-        """As in a notebook, the value of a last expression is shown. A figure is shown anywhere."""
-        if not isinstance(statement, ast.Expr):
-            exec(compile(ast.Module([statement], []), title, "exec"), vars(self.main))
-            return
-        value = eval(compile(ast.Expression(statement.value), title, "eval"), vars(self.main))
-        if isinstance(value, Live):
-            self.output.draw(value)
-        elif last and value is not None:
-            self.output.write(f"{value!r}\n")
+        """As in a notebook, a last expression is shown. So is a figure on a line of its own."""
+        if last and isinstance(statement, ast.Expr):
+            value = eval(compile(ast.Expression(statement.value), title, "eval"), vars(self.main))
+            if value is not None:
+                self.output.display(value)
+        else:  # in this mode, the value of each such line goes to sys.displayhook
+            exec(compile(ast.Interactive([statement]), title, "single"), vars(self.main))
+        if isinstance(statement, ast.Assign) and "answer" in map(subject, statement.targets):
+            self.answered = True
 
     def _withhold(self, names: Iterable[str], why: Reply) -> None:
         """An older value must not pass for the one that a cell would have set."""
@@ -174,13 +220,6 @@ class Session:
         if isinstance(error, NameError) and error.name in self.missed:
             return self.missed[error.name]
         return self._cause(error.__context__) if error else {}
-
-    def _answer(self, body: list[ast.stmt], earlier: object) -> object:
-        """The answer that this cell gave. One exercise must not answer the next."""
-        answer = vars(self.main).get("answer")
-        with self.output.muted():
-            sure = [names_in(each)[1] for each in body if isinstance(each, ast.Assign)]
-        return answer if answer is not earlier or "answer" in set().union(*sure) else None
 
     def solve(self, name: str, content: bytes, options: str) -> Reply:
         """Run the command on a file, in an empty folder. Hand back any file that it writes."""
@@ -227,8 +266,6 @@ def serve(send: Callable[[str, str], None]) -> Callable[..., str]:
 
 def _explain(error: BaseException) -> Reply:
     """A short traceback, with only the reader's own lines."""
-    if isinstance(error, ModuleNotFoundError) and error.name and absent(error.name, {}):
-        return {"lacks": absent(error.name, {})}
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if not frame.filename.endswith((".py", ".pyx", ">"))]
     lines = [f"{frame.filename}, line {frame.lineno}:\n    {frame.line}\n" for frame in own]
@@ -238,17 +275,19 @@ def _explain(error: BaseException) -> Reply:
     message = message.removeprefix("hdmrc._errors.")
     if len(message) > MOST_ERROR:
         message = f"{message[:MOST_ERROR]}…"
-    return {"error": "".join(lines) + message, "lacks": KERNEL if _wants_notebook(error) else ""}
+    return {"error": "".join(lines) + message, "lacks": _lacks(error)}
 
 
-def _wants_notebook(error: BaseException) -> bool:
-    """Whether it came of ``%timeit``, ``!pip``, ``display()`` or ``input()``."""
+def _lacks(error: BaseException) -> str:
+    """The missing package behind an error. ``%timeit``, ``!pip`` and ``input()`` need a kernel."""
     match error:
-        case SyntaxError(text=str(line)):
-            return line.lstrip().startswith(("%", "!"))
-        case NameError(name="display" | "get_ipython") | EOFError(args=["EOF when reading a line"]):
-            return True
-    return False
+        case ModuleNotFoundError(name=str(name)):
+            return absent(name, {})
+        case SyntaxError(text=str(line)) if line.lstrip().startswith(("%", "!")):
+            return KERNEL
+        case NameError(name="get_ipython") | EOFError(args=["EOF when reading a line"]):
+            return KERNEL
+    return ""
 
 
 def _verdict(answer: Any, keys: list[str]) -> str:

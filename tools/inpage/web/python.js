@@ -7,10 +7,10 @@
  * @property {string} [lacks] A package that the code needs.
  * @property {string} [cell] The id of the cell in which it went wrong.
  * @property {string} [note] Why a name is missing.
- * @property {string} [wants] The id of a postponed cell that is needed after all.
- * @property {string} [instead] The chart that would replace the code's Matplotlib.
+ * @property {string[]} [wants] The ids of postponed cells that are needed after all.
+ * @property {boolean} [waits] The cell was postponed.
  * @property {string} [verdict]
- * @property {string} [skipped] The packages whose lines were skipped.
+ * @property {boolean} [large] The code may make integers that overflow.
  * @property {number} [earlier] How many cells ran first.
  * @property {Record<string, string>} [files] What the command wrote.
  * @property {boolean} [stopped]

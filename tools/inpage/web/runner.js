@@ -6,6 +6,10 @@ import { ask } from "./python.js";
 
 /** @typedef {import("./python.js").Reply} Reply */
 
+const CHART = 'show.Chart([1, 2, 3], {"rate": [0.5, 0.8, 1.0]}, xlabel="power")';
+const INTEGERS =
+  "NumPy's integers have 32 bits here, and overflow in silence past 2e9. Use floats there.";
+
 export class Runner {
   /** @type {ReturnType<typeof ask> | undefined} */
   job;
@@ -42,20 +46,28 @@ export class Runner {
   async run(request) {
     while (this.job) await this.stop();
     this.clear();
-    const bar = make("progress", { "aria-label": "Python's download" });
     this.status.textContent = "Running…";
     this.busy(true);
+    const [began, clock] = [performance.now(), this.find(".hp-clock")];
+    const bar = /** @type {HTMLProgressElement} */ (this.find("progress"));
+    bar.removeAttribute("value");
+    const ticking = setInterval(() => {
+      clock.textContent = `${Math.round((performance.now() - began) / 1000)} s`;
+    }, 1000);
     this.job = ask(this.title, request, (kind, value) => {
       if (kind === "status") this.status.textContent = value;
       else if (kind === "text") this.print(value);
       else if (kind === "figure") this.draw(JSON.parse(value));
       else if (kind === "restart") this.output.replaceChildren();
       else {
-        bar.value = value;
-        if (!bar.isConnected) this.status.replaceChildren("Fetching Python, once only ", bar);
+        if (this.status.textContent !== value.words) this.status.textContent = value.words;
+        if ("share" in value) bar.value = value.share;
+        else bar.removeAttribute("value");
       }
     });
     const reply = await this.job.reply;
+    clearInterval(ticking);
+    clock.textContent = "";
     this.job = undefined;
     this.busy(false);
     this.conclude(reply);
@@ -98,21 +110,22 @@ export class Runner {
   }
 
   /** @param {Reply} reply */
-  conclude({ error, note, lacks, instead, verdict, skipped, earlier, files = {}, stopped }) {
+  conclude({ error, note, lacks, large, verdict, earlier, files = {}, stopped }) {
     this.root.classList.add("hp-ran");
     if (error) this.output.append(listing(error, "hp-error"));
     if (note) this.output.append(make("p", {}, note));
-    if (instead) {
-      const words = "The page has no Matplotlib. To draw curves here, end the cell with:";
-      this.output.append(make("p", {}, words), listing(instead));
-    }
+    if (large) this.output.append(make("p", { class: "hp-note", "data-integers": "" }, INTEGERS));
     if (lacks) {
       const words = `This needs ${lacks}, which the page does not have. `;
       this.output.append(
         make("p", {}, words, downloadButton("Download the chapter"), " to run it in Jupyter."),
       );
     }
+    if (lacks === "Matplotlib") {
+      this.output.append(make("p", {}, "To draw curves here, use a line like:"), listing(CHART));
+    }
     if (verdict) {
+      if (lacks) this.output.append(make("p", {}, "This is for your answer as it stood by then:"));
       const kind = verdict === "Correct." ? "hp-verdict hp-right" : "hp-verdict";
       this.output.append(make("p", { class: kind }, verdict));
     }
@@ -121,9 +134,8 @@ export class Runner {
     }
     let status = "Done";
     if (earlier) status += `, after ${earlier} earlier cell${earlier > 1 ? "s" : ""}`;
-    if (skipped) status += `, without the lines that need ${skipped}`;
     if (stopped) status = "Stopped";
-    if (error !== undefined || lacks) status = "Did not finish";
+    if (error !== undefined) status = "Did not finish";
     this.status.textContent = `${status}.`;
   }
 }

@@ -56,7 +56,8 @@ function read(key, stored) {
     const whole = ["id", "kind", "title", "words", "text"].every((name) =>
       typeof piece[name] === "string"
     );
-    if (piece.version === VERSION && whole) return { time: 0, ...piece, key };
+    const words = piece.words.replace(/^:class: exercise\n|\n:::$/g, ""); // as once stored
+    if (piece.version === VERSION && whole) return { time: 0, ...piece, words, key };
   } catch {
     // It is kept, as below.
   }

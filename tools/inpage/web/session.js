@@ -1,11 +1,7 @@
 // @ts-check
 // What Run means: a Python that has run nothing runs the chapter's cells from the top down.
 //
-// Three things save time without changing what is printed. While every cell is still the book's own,
-// those that the last one does not need are skipped, and the tests check each such case. After an
-// edit, a cell that the build saw change nothing but some variables is postponed: if one of those
-// is read, the run starts again with that cell in it. And Python starts from a snapshot, if that
-// was left by the same cells.
+// docs/contributing.md explains the three ways in which this saves time.
 
 import { snapshot } from "./snapshot.js";
 
@@ -13,19 +9,22 @@ import { snapshot } from "./snapshot.js";
  * @typedef {object} Cell
  * @property {string} id
  * @property {string} title
+ * @property {string} [kind] "cell", "exercise" or "solution".
  * @property {string} text As the reader has it.
  * @property {string} book
  * @property {Record<string, number>} [needs] How many statements of each earlier cell, by its id.
  * @property {string[]} [changes] All that it changes, if it may be postponed.
  * @property {string} [lacks] A package, without which the reader cannot edit it.
  */
-/** @typedef {Cell & {count: number, postponed?: boolean}} Step How many of its statements run. */
+/**
+ * @typedef {Cell & {count: number, postponed?: boolean, unsure?: boolean}} Step
+ * How much of a cell runs: see tools/inpage/session.py.
+ */
 /** @typedef {import("./python.js").Reply} Reply */
 /** @typedef {{steps: Step[], restore: () => void}} State Python as some steps left it. */
 
 const WHOLE = Number.MAX_SAFE_INTEGER;
-const SLOW = 1000; // milliseconds: what such a cell left is worth a snapshot
-const KEPT = 4; // of those, at some 40 MB each
+const KEPT = 4; // snapshots after slow cells, at some 40 MB each
 // Code that might notice a missing variable without failing on it.
 const PRYING = new RegExp(
   /\b(globals|locals|vars|dir|eval|exec|sys|gc|inspect|__\w+__|f_\w*als)\b/.source +
@@ -34,9 +33,10 @@ const PRYING = new RegExp(
 
 /**
  * @param {any} python Pyodide, just started.
- * @param {(kind: string, text: string) => void} send
+ * @param {(kind: string, value: any) => void} send
+ * @param {number} worth The milliseconds after which what a cell has left is worth a snapshot.
  */
-export function session(python, send) {
+export function session(python, send, worth = 1000) {
   // Python gets only text and bytes: a handle on one of its objects would not outlive a restore.
   const call = python.pyimport("inpage.session").serve(send);
   /** @param {Step[]} steps @returns {State} */
@@ -58,7 +58,7 @@ export function session(python, send) {
     while (true) {
       const reply = attempt(stepsBefore(cells, wanted), cells[cells.length - 1], again);
       if (!reply.wants) return reply;
-      wanted.push(reply.wants);
+      wanted.push(...reply.wants);
       send("restart", "");
     }
   }
@@ -74,16 +74,18 @@ export function session(python, send) {
 
     let { steps } = start;
     const rest = above.slice(steps.length);
-    const due = rest.filter(({ count, postponed }) => count && !postponed);
+    const due = rest.filter(({ count, postponed, unsure }) => count && (unsure || !postponed));
+    let earlier = 0;
     /** @param {Step} step @returns {Reply} */
     function take(step, shown = false) {
       const place = due.indexOf(step) + 1;
-      if (place) send("status", `Running ${step.title} first (${place} of ${due.length})…`);
-      if (shown) send("status", "Running…");
+      const words = `Running ${step.title} first (${place} of ${due.length})…`;
+      if (place) send("progress", { words, share: (place - 1) / (due.length + 1) });
+      if (shown) send("progress", { words: "Running…" });
       const began = performance.now();
       const reply = JSON.parse(call(JSON.stringify({ ...step, shown })));
       steps = [...steps, step];
-      if (!reply.cell && step.count && performance.now() - began > SLOW) {
+      if (!reply.cell && step.count && performance.now() - began > worth) {
         slow = [keep(steps), ...slow].slice(0, KEPT);
       }
       return reply;
@@ -92,11 +94,12 @@ export function session(python, send) {
     for (const step of rest) {
       const reply = take(step);
       if (reply.cell) return reply;
+      if (step.count && !reply.waits) earlier++;
     }
     if (steps !== before.steps) before = keep(steps);
     const reply = take({ ...last, count: WHOLE }, true);
     if (!reply.cell) now = { steps, restore() {} };
-    return { ...reply, earlier: due.length };
+    return { ...reply, earlier };
   }
 
   /** @param {string} name @param {string} options @param {Uint8Array} file @returns {Reply} */
@@ -114,20 +117,31 @@ export function session(python, send) {
 const isEdited = ({ text, book }) => text !== book;
 
 /**
- * How much of each cell above the last is to run. What the build saw of a cell holds only down to
- * the first edit. But a cell that the reader cannot edit is never worth waiting for.
+ * How much of each cell above the last is to run.
  * @param {Cell[]} cells
  * @param {string[]} wanted The ids of those that turned out to be needed.
  * @returns {Step[]}
  */
 function stepsBefore(cells, wanted) {
-  const [edit, { needs }] = [cells.findIndex(isEdited), cells[cells.length - 1]];
-  const safe = !cells.some(({ text }) => PRYING.test(text));
-  return cells.slice(0, -1).map((cell, at) => {
-    if (edit < 0) return { ...cell, count: needs?.[cell.id] ?? 0 };
-    const known = safe && cell.changes && (at < edit || cell.lacks);
-    return { ...cell, count: WHOLE, postponed: Boolean(known) && !wanted.includes(cell.id) };
-  });
+  const [edit, last] = [cells.findIndex(isEdited), cells[cells.length - 1]];
+  const above = cells.slice(0, -1);
+  if (edit < 0) return above.map((cell) => ({ ...cell, count: last.needs?.[cell.id] ?? 0 }));
+
+  /** @param {Cell} cell */
+  const isAnswer = ({ kind }) => kind === "exercise" || kind === "solution";
+  /** @param {Cell} cell */
+  const mayWait = (cell) =>
+    cell !== last && !wanted.includes(cell.id) &&
+    (isAnswer(cell) || Boolean(cell.changes) && !isEdited(cell));
+  const safe = cells.every((cell) => isAnswer(cell) && mayWait(cell) || !PRYING.test(cell.text));
+  const running = cells.filter((cell) => !mayWait(cell));
+  const needed = running.flatMap(({ needs }) => Object.keys(needs ?? {}));
+  return above.map((cell, at) => ({
+    ...cell,
+    count: WHOLE,
+    postponed: safe && mayWait(cell) && !needed.includes(cell.id),
+    unsure: at > edit && !cell.lacks && !isAnswer(cell),
+  }));
 }
 
 /**

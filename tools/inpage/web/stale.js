@@ -10,12 +10,6 @@ const list = new Intl.ListFormat("en-GB");
 /** @param {Cell[]} cells */
 export const titles = (cells) => list.format(new Set(cells.map(({ title }) => title)));
 
-/** The book's code fits in 32 bits, but a reader's powers and products may not. @param {Cell} cell */
-const mayOverflow = ({ text, book }) =>
-  text.split("\n").some((line) =>
-    !book.includes(line) && /(^|[^.\d])\d{5}|\*\*|<<|prod\(|\.power\(/.test(line)
-  );
-
 /**
  * Put a warning over a result, or take it away.
  * @param {Element | null | undefined} result
@@ -39,7 +33,6 @@ export function flag(result, words) {
 export function review({ root, runner, ranOn }, seen) {
   const again = runner ? "Press Run to bring it up to date." : "The page cannot make it again.";
   const edited = seen.filter((cell) => cell.edited);
-  root.classList.toggle("hp-large", edited.some(mayOverflow));
   const book = `This is the book's result, without your changes to ${titles(edited)}. ${again}`;
   flag(root.closest(".cell")?.querySelector(".cell_output"), edited.length ? book : "");
 

@@ -1,7 +1,7 @@
 // @ts-check
 // The form that runs `hdmrc solve` on the reader's own file, inside the worker.
 
-import { make } from "./make.js";
+import { listing, make } from "./make.js";
 import { Runner } from "./runner.js";
 import { flag } from "./stale.js";
 
@@ -42,11 +42,16 @@ export function tableForm(root) {
       chooser.value = ""; // or choosing the same file again would not count as a change
       return refuse(`${file.name} has changed or moved since you chose it. Choose it again.`);
     }
-    await runner.run({ name: file.name, options: solvedWith, file: new Uint8Array(content) });
-    // The options that the form starts with are for positions, and a table of links refuses them.
-    if (options.value === options.defaultValue && / take no /.test(runner.output.textContent)) {
+    const request = { name: file.name, options: solvedWith, file: new Uint8Array(content) };
+    const { error } = await runner.run(request);
+    // The options that the form starts with are for positions, and other tables refuse them.
+    if (error !== undefined && solvedWith && solvedWith === options.defaultValue) {
+      const refusal = runner.output.textContent;
       [options.value, dropped] = ["", true];
-      if (solvedWith) await solve();
+      await solve();
+      const words =
+        `The form's starting options, ${options.defaultValue}, were taken out. With them it said:`;
+      runner.output.append(make("p", {}, words), listing(refusal));
     }
   }
 

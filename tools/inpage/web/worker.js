@@ -4,6 +4,7 @@
 import { boot, list } from "./boot.js";
 import { session } from "./session.js";
 
+const FETCHING = "Fetching Python, once only…";
 const base = new URL(".", import.meta.url);
 const worker = /** @type {any} */ (globalThis);
 /** @param {string} kind @param {unknown} value */
@@ -46,7 +47,8 @@ async function gather(listing) {
   const wanted = Object.values(listing.files);
   const total = wanted.reduce((sum, file) => sum + file.size, 0);
   let arrived = 0;
-  const count = (/** @type {number} */ bytes) => send("progress", (arrived += bytes) / total);
+  const count = (/** @type {number} */ bytes) =>
+    send("progress", { words: FETCHING, share: (arrived += bytes) / total });
   const kept = await store();
   /** @type {Map<string, ArrayBuffer>} */
   const files = new Map();
@@ -66,10 +68,10 @@ async function gather(listing) {
 
 /** Pyodide would wait for ever if a fetch or its WebAssembly failed. So both pass through here. */
 async function start() {
-  send("progress", 0);
+  send("progress", { words: FETCHING });
   const listing = await list(base);
   const files = await gather(listing);
-  send("status", "Starting Python…");
+  send("progress", { words: "Starting Python…" });
   const instantiate = WebAssembly.instantiateStreaming;
   const refused = new Promise((_, reject) => {
     worker.WebAssembly.instantiateStreaming = (/** @type {[Response, any]} */ ...parts) =>
