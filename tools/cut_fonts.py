@@ -18,6 +18,7 @@ SITE, PLOTS = ROOT / "book/_static/fonts", ROOT / "hdmrc/display/fonts"
 LETTERS = "".join(map(chr, range(0x20, 0x7F))) + (
     "\u00a0\u2009§©°±·×áäçèéñöøü–—‘’“”•…‹›′−√∞≈≠≤≥←↑→↓²³¹½₀₁₂₃₄ΓΔΣαβγδεηθκλμπρστφ"
 )
+ACCENTED = "".join(map(chr, range(0xC0, 0x180)))  # a plot may bear the names of a user's nodes
 CUTS = {
     SITE / "serif-400-normal.woff2": "source-serif/TTF/SourceSerif4-Regular.ttf",
     SITE / "serif-400-italic.woff2": "source-serif/TTF/SourceSerif4-It.ttf",
@@ -26,6 +27,8 @@ CUTS = {
     SITE / "sans-400-italic.woff2": "source-sans/TTF/SourceSans3-It.ttf",
     SITE / "sans-600-normal.woff2": "source-sans/TTF/SourceSans3-Semibold.ttf",
     PLOTS / "sans-400-normal.ttf": "source-sans/TTF/SourceSans3-Regular.ttf",
+    PLOTS / "sans-400-italic.ttf": "source-sans/TTF/SourceSans3-It.ttf",
+    PLOTS / "sans-700-normal.ttf": "source-sans/TTF/SourceSans3-Bold.ttf",
 }
 
 
@@ -33,7 +36,7 @@ def cut(whole: Path, out: Path) -> None:
     font = TTFont(whole, recalcTimestamp=False)
     options = subset.Options(hinting=False, layout_features=["kern", "liga", "tnum"])
     cutter = subset.Subsetter(options)
-    cutter.populate(text=LETTERS)
+    cutter.populate(text=LETTERS + ACCENTED if out.parent == PLOTS else LETTERS)
     cutter.subset(font)
     for record in font["name"].names:
         if record.nameID:  # 0 is the copyright notice

@@ -6,9 +6,11 @@ Within each family the colours stay apart for colour-blind readers. The states' 
 LL's, are Okabe and Ito's.
 """
 
+import functools
 from collections.abc import Iterator
 from contextlib import contextmanager
 from numbers import Integral
+from pathlib import Path
 from typing import Any
 
 from hdmrc._errors import HdmrcError
@@ -39,6 +41,8 @@ SIZE_COLOURS = ("#E69F00", "#882255", "#0072B2")  # for a bottleneck of 1, 2 and
 CURVES = ("#0072B2", "#E69F00", "#CC79A7", INK)  # for those with no colour of their own
 LIVE_NODES = 20  # at least as many as a live figure holds
 SMALLEST_TEXT = 8  # points
+FACE = "Book Sans"  # as in the live figures
+AXES, LABELS = "#A0A0A0", "#555555"  # pure greys, so that a dark page can turn them over
 RATE_LABEL = "rate (bits/channel use)"
 
 STYLE: dict[Any, Any] = {
@@ -46,18 +50,27 @@ STYLE: dict[Any, Any] = {
     "figure.dpi": 120,
     "figure.constrained_layout.use": True,
     "figure.facecolor": "white",
-    "font.size": 11.5,
-    "axes.titlesize": 11.5,
+    "font.size": 12,
+    "text.color": "#222222",
+    "mathtext.fontset": "stixsans",
+    "axes.titlesize": 12,
+    "axes.edgecolor": AXES,
+    "axes.labelcolor": LABELS,
+    **{f"{axis}tick.color": AXES for axis in "xy"},
+    **{f"{axis}tick.labelcolor": LABELS for axis in "xy"},
+    **{f"{axis}tick.labelsize": 11 for axis in "xy"},
+    "grid.color": "#E4E4E4",
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.prop_cycle": f"cycler(color={list(CURVES)})",
     "lines.linewidth": 2,
     "legend.frameon": False,
-    "legend.fontsize": 10.5,
+    "legend.fontsize": 11.5,
     "pdf.fonttype": 42,  # TrueType, since many publishers refuse Type 3
     "ps.fonttype": 42,
     "svg.hashsalt": "hdmrc",  # so that the same figure gives the same file
 }
+TEXT_SIZES = "font.size", "axes.titlesize", "legend.fontsize", "xtick.labelsize", "ytick.labelsize"
 
 
 @contextmanager
@@ -68,9 +81,10 @@ def styled(scale: float = 1) -> Iterator[None]:
     """
     import matplotlib as mpl
 
-    with mpl.rc_context(STYLE):
+    with mpl.rc_context():
+        use_style()
         sizes: Any = mpl.rcParams
-        for name in ("font.size", "axes.titlesize", "legend.fontsize"):
+        for name in TEXT_SIZES:
             sizes[name] = max(scale * sizes[name], SMALLEST_TEXT)
         for name in ("lines.linewidth", "lines.markersize"):
             sizes[name] *= scale
@@ -81,7 +95,18 @@ def use_style() -> None:
     """Give every later Matplotlib figure the book's look."""
     import matplotlib as mpl
 
+    _add_face()
+    others = [family for family in mpl.rcParams["font.family"] if family != FACE]
     mpl.rcParams.update(STYLE)
+    mpl.rcParams["font.family"] = [FACE, *others]  # which supply the letters that it lacks
+
+
+@functools.cache
+def _add_face() -> None:
+    from matplotlib.font_manager import fontManager
+
+    for file in sorted(Path(__file__).with_name("fonts").glob("*.ttf")):
+        fontManager.addfont(file)
 
 
 def state_colour(state: str) -> str:

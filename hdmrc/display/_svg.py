@@ -12,7 +12,7 @@ _HEAD = re.compile(r".*?<svg [^>]*viewBox=\"0 0 ([\d.]+) ([\d.]+)\"[^>]*>", re.D
 _NEEDLESS = re.compile(r"<!--.*?-->|<metadata>.*?</metadata>|<style.*?</style>", re.DOTALL)
 _DEFINITIONS = re.compile(r"<defs>(.*?)</defs>")
 _GREY = re.compile(r"(fill|stroke): #([0-9a-f]{2})\2\2")
-_PIXELS_PER_POINT = 120 / 72  # as large as the notebook's picture
+_PIXELS_PER_POINT = 1.25  # so that its labels are as large as a live figure's
 
 
 def picture(svg: str, alt: str) -> str:
