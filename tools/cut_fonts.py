@@ -42,6 +42,9 @@ def cut(whole: Path, out: Path) -> None:
         if record.nameID:  # 0 is the copyright notice
             name = str(record).replace("Source", "Book")
             record.string = name.replace("Serif 4", "Serif").replace("Sans 3", "Sans")
+    if out.parent == PLOTS:  # Matplotlib spaces its labels by these, so match its own font's
+        line = font["OS/2"]
+        line.sTypoAscender, line.sTypoDescender, line.sTypoLineGap = 760, -240, 200
     font.flavor = "woff2" if out.suffix == ".woff2" else None
     font.save(out)
 

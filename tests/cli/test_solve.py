@@ -162,7 +162,7 @@ def test_letters_that_the_font_lacks_bring_one_line(tmp_path, capsys):
     (tmp_path / "net.csv").write_text("name,x\n東京,0\n京都,50\nOsaka,90\n", encoding="utf-8")
     assert main([*COMMAND, "--plot", "out.png"]) == 0
     (line,) = capsys.readouterr().err.splitlines()
-    assert "'東京都', which its font, DejaVu Sans, lacks" in line
+    assert "'東京都', which its font, Book Sans, lacks" in line
     assert (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")
 
 
