@@ -31,16 +31,17 @@ sphinx:
     bookbuild.anchors: tools
     bookbuild.citing: tools
     bookbuild.fonts: tools
+    bookbuild.previews: tools
     inpage.extension: tools
     bookbuild.search_index: tools
   config:
     autodoc_typehints: none
     autodoc_member_order: bysource
     html_static_path: [book/_static]
-    html_css_files: [frame.css, text.css, boxes.css, cells.css, claims.css]
+    html_css_files: [frame.css, text.css, boxes.css, cells.css, previews.css, claims.css]
     html_theme_options: {secondary_sidebar_items: [], pygments_dark_style: github-dark}
     templates_path: [book/_templates]
-    html_js_files: [book.js, finding.js]
+    html_js_files: [book.js, finding.js, previews.js]
     latex_domain_indices: false
     latex_use_xindy: false
     latex_elements:
