@@ -25,7 +25,7 @@ latex:
 
 sphinx:
   recursive_update: true  # add to the theme's options, and keep the rest
-  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline]
+  extra_extensions: [sphinx-mathjax-offline]
   local_extensions:
     bookbuild.sphinx_extension: tools
     bookbuild.anchors: tools
@@ -33,6 +33,7 @@ sphinx:
     bookbuild.fonts: tools
     bookbuild.previews: tools
     inpage.extension: tools
+    bookbuild.reference: tools
     bookbuild.search_index: tools
   config:
     autodoc_typehints: none
@@ -60,6 +61,7 @@ sphinx:
     myst_heading_anchors: 3
     napoleon_attr_annotations: false
     napoleon_use_ivar: true
+    copybutton_exclude: ".linenos, .gp, .go"  # an example is copied without its prompts and output
     nb_ipywidgets_js: {}
     nb_merge_streams: true
     nb_render_markdown_format: myst

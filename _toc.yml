@@ -65,6 +65,18 @@ parts:
       - file: book/slides
       - file: book/teaching
       - file: book/reference
+        sections:
+          - file: book/reference/networks
+          - file: book/reference/rates
+          - file: book/reference/scheduling
+          - file: book/reference/schemes
+          - file: book/reference/results
+          - file: book/reference/channels
+          - file: book/reference/coding
+          - file: book/reference/paper
+          - file: book/reference/widgets
+          - file: book/reference/plots
+          - file: book/reference/answers
       - file: docs/homework
         title: Homework files
       - file: docs/command-line

@@ -24,18 +24,22 @@ def cutset_bound(net: Network | DiscreteNetwork, *, as_printed: bool = False) ->
     It is Theorem 2 corrected, or Theorem 1 for a ``DiscreteNetwork``. A relay that chooses *when*
     to transmit according to the message is outside the paper's model, and can beat it.
 
-    A ``Network`` may have up to 16 nodes. The gap is within a relative 1e-7, or 1e-7 bits for a
-    ``DiscreteNetwork``. The bound itself is the result's ``upper``. It needs no SciPy, and
-    takes about as long without it.
-
     Args:
-        net: The network. The order of its relays does not matter.
+        net: The network: up to 16 nodes for a ``Network``. The order of its relays does not matter.
         as_printed: Use the paper's own Theorem 2, which adds up the SNRs across a cut. It
             reproduces Figure 2(b), but with two or more relays it is not always a bound.
 
-    >>> diamond = Network([[0, 1, 1, 0], [0, 0, 0, 1], [0, 0, 0, 1], [0, 0, 0, 0]])
-    >>> round(cutset_bound(diamond).rate, 6), round(cutset_bound(diamond, as_printed=True).rate, 6)
-    (1.0, 0.896241)
+    Returns:
+        A ``Result``, whose ``upper`` is the bound. Its ``rate`` is what the narrowest cut carries
+        under its ``schedule``. The two agree to a relative 1e-7, or to 1e-7 bits for a
+        ``DiscreteNetwork``.
+
+    Example:
+        >>> diamond = Network([[0, 1, 1, 0], [0, 0, 0, 1], [0, 0, 0, 1], [0, 0, 0, 0]])
+        >>> round(cutset_bound(diamond).upper, 4)
+        1.0
+        >>> round(cutset_bound(diamond, as_printed=True).upper, 4)
+        0.8962
     """
     if isinstance(net, DiscreteNetwork):
         _refuse_as_printed(as_printed)
@@ -57,12 +61,21 @@ def cut_rates(
 ) -> dict[tuple[int, ...], float]:
     """What each cut can carry under a schedule fixed in advance.
 
-    A cut's key is the relays on the source's side.
-    The arguments are those of ``reception_rates`` and ``cutset_bound``.
+    Args:
+        net: The network: up to 16 nodes for a ``Network``.
+        schedule: The fraction of the time in each state, as ``{"LT": 0.6, "TL": 0.4}`` or a
+            ``Schedule``.
+        inputs: For a ``DiscreteNetwork``, each state's input distribution, with an axis for each of
+            nodes 1..D-1 or only for those that transmit. The default is uniform.
+        as_printed: Use the paper's own Theorem 2, as in ``cutset_bound``.
 
-    >>> net = Network([[0, 2, 1], [0, 0, 6], [0, 0, 0]])
-    >>> {cut: round(rate, 9) for cut, rate in cut_rates(net, {"L": 0.5, "T": 0.5}).items()}
-    {(): 1.5, (2,): 2.0}
+    Returns:
+        A dict with each cut's rate. A cut's key is the tuple of the relays on the source's side.
+
+    Example:
+        >>> net = Network([[0, 2, 1], [0, 0, 6], [0, 0, 0]])
+        >>> {cut: round(rate, 9) for cut, rate in cut_rates(net, {"L": 0.5, "T": 0.5}).items()}
+        {(): 1.5, (2,): 2.0}
     """
     if isinstance(net, DiscreteNetwork):
         _refuse_as_printed(as_printed)

@@ -30,6 +30,9 @@ def decode_forward(
 ) -> Result:
     """The best decode-forward schedule: Theorem 4, or Theorem 3 for a ``DiscreteNetwork``.
 
+    Every relay decodes, in the order of the nodes' numbers. To choose the relays and their order
+    too, call ``best_route``.
+
     Args:
         net: The network, whose node numbers are the decoding order.
         tolerance: The gap to reach, at least 1e-9. It is relative to the rate for a ``Network``,
@@ -38,11 +41,20 @@ def decode_forward(
             true gap, and a ``GapWarning`` says so.
         progress: Show the rate and the ceiling on standard error while a large ``Network`` solves.
 
-    >>> decode_forward(Network([[0, 15, 1], [0, 0, 6], [0, 0, 0]]))
-    rate            2
-    proven ceiling  2
-    p(L)            0.5
-    p(T)            0.5
+    Returns:
+        A ``Result``, with the ``schedule``, its ``rate``, and a proven ceiling ``upper`` on the
+        rate of any other schedule. For a ``DiscreteNetwork`` it also has the best ``inputs``.
+
+    Example:
+        >>> net = Network.from_positions([0, 34, 56, 100], power=10, noise=0.01)
+        >>> best = decode_forward(net)
+        >>> round(best.rate, 4), list(best.schedule)
+        (0.5956, ['LL', 'LT', 'TL'])
+        >>> decode_forward(Network([[0, 15, 1], [0, 0, 6], [0, 0, 0]]))
+        rate            2
+        proven ceiling  2
+        p(L)            0.5
+        p(T)            0.5
     """
     if _check.positive(tolerance, "tolerance") < MIN_TOLERANCE:
         raise HdmrcError(f"tolerance is {tolerance:g}, but it must be at least {MIN_TOLERANCE:g}.")
@@ -65,17 +77,24 @@ def reception_rates(
     schedule: Mapping[str, float],
     inputs: Mapping[str, ArrayLike] | None = None,
 ) -> Floats:
-    """The rate at which each of nodes 2..D can decode. The smallest is the schedule's rate.
+    """The rate at which each node can decode, under a schedule of your own.
+
+    This is equation (13), or (8) for a ``DiscreteNetwork``.
 
     Args:
-        net: The network.
-        schedule: Any mapping from state to time fraction.
-        inputs: For a ``DiscreteNetwork``, each state's input distribution, with an axis for each
-            of nodes 1..D-1 or only for those that transmit. The default is uniform.
+        net: The network, whose node numbers are the decoding order.
+        schedule: The fraction of the time in each state, as ``{"LT": 0.6, "TL": 0.4}`` or a
+            ``Schedule``.
+        inputs: For a ``DiscreteNetwork``, each state's input distribution, with an axis for each of
+            nodes 1..D-1 or only for those that transmit. The default is uniform.
 
-    >>> net = Network([[0, 15, 1], [0, 0, 6], [0, 0, 0]])
-    >>> reception_rates(net, {"L": 0.75, "T": 0.25}).round(9).tolist()
-    [3.0, 1.5]
+    Returns:
+        An array of the rates of nodes 2..D. The smallest is the schedule's rate.
+
+    Example:
+        >>> net = Network([[0, 15, 1], [0, 0, 6], [0, 0, 0]])
+        >>> reception_rates(net, {"L": 0.75, "T": 0.25}).round(9).tolist()
+        [3.0, 1.5]
     """
     if isinstance(net, DiscreteNetwork):
         return theorem3.reception_rates(net, schedule, inputs)

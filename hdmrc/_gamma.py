@@ -11,10 +11,17 @@ ROUNDING = 1e-12  # a difference of equal SNRs may fall this far below 0
 
 
 def gamma(snr: ArrayLike) -> Floats:
-    """The paper's Γ(x) = log2(1 + x), for linear SNRs. It is accurate for tiny x too.
+    """The paper's Γ(x) = log2(1 + x): the capacity of a link whose SNR is x.
 
-    >>> gamma([0, 1, 15]).round(12).tolist()
-    [0.0, 1.0, 4.0]
+    Args:
+        snr: A linear SNR, or an array of them. The result is accurate for tiny ones too.
+
+    Returns:
+        Bits per channel use, in the same shape.
+
+    Example:
+        >>> gamma([0, 1, 15]).round(12).tolist()
+        [0.0, 1.0, 4.0]
     """
     x = _check.real_array(snr, "snr").astype(float, copy=False)
     if not x.min(initial=0) >= -ROUNDING:  # also true of NaN

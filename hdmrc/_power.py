@@ -80,17 +80,24 @@ class Dual(NamedTuple):
 def allocate_power(net: Network) -> Allocation:
     """The best decode-forward schedule and powers, if only each node's *average* power is limited.
 
-    The paper has a per-symbol power constraint. Here a node may save energy in one state and
-    spend it in another. The network may have up to 12 nodes, and the schedule has at
-    most 2(D - 1) states. A ``GapWarning`` says if the relative gap is above 1e-6.
+    The paper has a per-symbol power constraint. Here a node may save energy in one state and spend
+    it in another.
 
-    >>> allocate_power(Network([[0, 7.5, 0], [0, 0, 7.5], [0, 0, 0]]))
-    rate            2
-    proven ceiling  2
-    p(L)            0.5
-    p(T)            0.5
-    powers in L     2, 0
-    powers in T     0, 2
+    Args:
+        net: A ``Network`` of up to 12 nodes. Its SNRs are those at each node's average power.
+
+    Returns:
+        An ``Allocation``, with at most 2(D - 1) states and the ``powers`` in each. A ``GapWarning``
+        says if its relative gap is above 1e-6.
+
+    Example:
+        >>> allocate_power(Network([[0, 7.5, 0], [0, 0, 7.5], [0, 0, 0]]))
+        rate            2
+        proven ceiling  2
+        p(L)            0.5
+        p(T)            0.5
+        powers in L     2, 0
+        powers in T     0, 2
     """
     snr = snr_of(net, "allocate_power", MAX_NODES, "Choose some of them with Network.select.")
     states = all_states(len(snr) - 2)

@@ -32,10 +32,19 @@ def key(answer: float, *, exact: bool = False, slip: str = "") -> str:
 def check(answer: float | None, answer_key: str, *slip_keys: str) -> str:
     """Say whether an answer is right. Three significant digits are enough, except for a count.
 
-    >>> [check(answer, key(3.14159)) for answer in (3.14, 3.1, 2.7)]
-    ['Correct.', 'Not yet. Give at least three significant digits.', 'Not yet.']
-    >>> check(801, key(800, exact=True), key(801, exact=True, slip="you counted both ends."))
-    'Not yet. A usual slip gives this number: you counted both ends.'
+    Args:
+        answer: The reader's number, or None if there is none yet.
+        answer_key: What ``key`` gives for the right answer.
+        slip_keys: What it gives for each likely wrong one.
+
+    Returns:
+        A sentence for the reader.
+
+    Example:
+        >>> [check(answer, key(3.14159)) for answer in (3.14, 3.1, 2.7)]
+        ['Correct.', 'Not yet. Give at least three significant digits.', 'Not yet.']
+        >>> check(801, key(800, exact=True), key(801, exact=True, slip="you counted both ends."))
+        'Not yet. A usual slip gives this number: you counted both ends.'
     """
     if answer is None:
         return "No answer yet."

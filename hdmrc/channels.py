@@ -21,19 +21,34 @@ __all__ = ["bec", "bsc", "cascade", "independent_links", "z_channel"]
 
 
 def bsc(flip: float) -> Floats:
-    """The binary symmetric link, which inverts a bit with this crossover probability."""
+    """The binary symmetric link, which inverts a bit with this crossover probability.
+
+    Example:
+        >>> bsc(0.25).tolist()
+        [[0.75, 0.25], [0.25, 0.75]]
+    """
     p = _check.probability(flip, "flip")
     return np.array([[1 - p, p], [p, 1 - p]])
 
 
 def bec(erasure: float) -> Floats:
-    """The binary erasure link. Output 2 is the erasure."""
+    """The binary erasure link, which loses a bit with this probability. Output 2 is the erasure.
+
+    Example:
+        >>> bec(0.25).tolist()
+        [[0.75, 0.0, 0.25], [0.0, 0.75, 0.25]]
+    """
     p = _check.probability(erasure, "erasure")
     return np.array([[1 - p, 0, p], [0, 1 - p, p]])
 
 
 def z_channel(drop: float) -> Floats:
-    """The Z link, which turns 1 into 0 with this probability and never 0 into 1."""
+    """The Z link, which turns 1 into 0 with this probability and never 0 into 1.
+
+    Example:
+        >>> z_channel(0.25).tolist()
+        [[1.0, 0.0], [0.25, 0.75]]
+    """
     p = _check.probability(drop, "drop")
     return np.array([[1, 0], [p, 1 - p]])
 
@@ -41,8 +56,15 @@ def z_channel(drop: float) -> Floats:
 def cascade(links: Iterable[ArrayLike]) -> DiscreteNetwork:
     """A chain in which each node hears only the node before it.
 
-    >>> cascade([bsc(0.1), bec(0.2)])
-    <DiscreteNetwork of 3 nodes, input sizes (2, 2), output sizes (2, 3)>
+    Args:
+        links: The link from node 1 to node 2, then from node 2 to node 3, and so on.
+
+    Returns:
+        A ``DiscreteNetwork``, with one node more than there are links.
+
+    Example:
+        >>> cascade([bsc(0.1), bec(0.2)])
+        <DiscreteNetwork of 3 nodes, input sizes (2, 2), output sizes (2, 3)>
     """
     if not isinstance(links, Iterable):
         raise HdmrcError("cascade takes a list of links, as [bsc(0.1), bsc(0.2)].")
@@ -56,10 +78,15 @@ def independent_links(
 
     Args:
         links: The link for each pair (from, to) of node numbers. The largest is the destination.
-        silent: Each relay's dummy input.
+        silent: Each relay's dummy input: what its links are given while it listens. The default is
+            0.
 
-    >>> independent_links({(1, 2): bec(0.1), (1, 3): bec(0.6), (2, 3): bec(0.2)})
-    <DiscreteNetwork of 3 nodes, input sizes (2, 2), output sizes (3, 9)>
+    Returns:
+        A ``DiscreteNetwork``.
+
+    Example:
+        >>> independent_links({(1, 2): bec(0.1), (1, 3): bec(0.6), (2, 3): bec(0.2)})
+        <DiscreteNetwork of 3 nodes, input sizes (2, 2), output sizes (3, 9)>
     """
     nodes = count_nodes(links, MAX_NODES, "DiscreteNetwork")
     tables: dict[tuple[int, int], Floats] = {}

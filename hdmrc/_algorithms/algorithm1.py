@@ -28,13 +28,19 @@ from hdmrc._theorems.theorem4 import rate_matrix
 
 
 def algorithm1(net: Network) -> Result:
-    """Algorithm 1: try every set of nodes as the bottleneck. Takes up to 10 nodes.
+    """Algorithm 1: try every set of nodes as the bottleneck.
 
-    If several sets pass they tie, and the smallest is reported.
+    Args:
+        net: A ``Network`` of up to 10 nodes.
 
-    >>> result = algorithm1(Network.from_positions([0, 66, 40, 100], power=10, noise=0.01))
-    >>> result.bottleneck, len(result.trace)
-    ((2,), 7)
+    Returns:
+        A ``Result`` with the best schedule, its ``bottleneck``, and a ``Step`` in its ``trace`` for
+        every set. If several sets pass they tie, and the smallest is reported.
+
+    Example:
+        >>> result = algorithm1(Network.from_positions([0, 66, 40, 100], power=10, noise=0.01))
+        >>> result.bottleneck, len(result.trace)
+        ((2,), 7)
     """
     rates = rate_matrix(snr_of(net, "Algorithm 1", 10, WAY_OUT))
     trials = []
@@ -72,9 +78,13 @@ def general_maximin(
         samples: How many points to sample, at most 65,536.
         starts: How many climbs to make for each set of functions.
 
-    >>> best = general_maximin([lambda p: p[0], lambda p: 1 - p[0] ** 2], [(0, 1)])
-    >>> round(best.value, 6), best.bottleneck
-    (0.618034, (1, 2))
+    Returns:
+        A ``GeneralResult``, with the best ``point`` that was found and its ``value``.
+
+    Example:
+        >>> best = general_maximin([lambda p: p[0], lambda p: 1 - p[0] ** 2], [(0, 1)])
+        >>> round(best.value, 6), best.bottleneck
+        (0.618034, (1, 2))
     """
     problem = Problem(functions, bounds, constraints)
     starts = _check.whole(starts, "starts", 1, 1024)

@@ -16,12 +16,20 @@ from hdmrc._theorems.theorem4 import rate_matrix
 
 
 def algorithm2(net: Network) -> Result:
-    """Algorithm 2: try {2}, then {2, 3}, and so on, until a set passes. Takes up to 20 nodes.
+    """Algorithm 2: try {2} as the bottleneck, then {2, 3}, and so on, until a set passes.
 
-    >>> for step in algorithm2(Network([[0, 15, 1], [0, 0, 6], [0, 0, 0]])).trace:
-    ...     print(step)
-    {2}           rate 4.000000, others -3.000000: rejected
-    {2, 3}        rate 2.000000, no other node: accepted
+    Args:
+        net: A ``Network`` of up to 20 nodes.
+
+    Returns:
+        A ``Result`` with the best schedule, its ``bottleneck``, and a ``Step`` in its ``trace`` for
+        each set that was tried.
+
+    Example:
+        >>> for step in algorithm2(Network([[0, 15, 1], [0, 0, 6], [0, 0, 0]])).trace:
+        ...     print(step)
+        {2}           rate 4.000000, others -3.000000: rejected
+        {2, 3}        rate 2.000000, no other node: accepted
     """
     rates = rate_matrix(snr_of(net, "Algorithm 2", 20, WAY_OUT))
     trials: list[Trial] = []

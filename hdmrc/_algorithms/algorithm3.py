@@ -13,10 +13,18 @@ from hdmrc._theorems.theorem4 import rate_matrix
 
 
 def algorithm3(net: Network) -> Result:
-    """Algorithm 3: make all rates equal. Takes an rSNR-degraded network of up to 20 nodes.
+    """Algorithm 3: make all the reception rates equal, and as high as they can then be.
 
-    >>> algorithm3(Network.from_positions([1, 2, 3, 4], power=10, noise=1)).bottleneck
-    (2, 3, 4)
+    Args:
+        net: A ``Network`` of up to 20 nodes, for which ``is_rsnr_degraded`` is true. Any other is
+            refused, with the links that are at fault.
+
+    Returns:
+        A ``Result`` with the best schedule. Its ``bottleneck`` is every node but the source.
+
+    Example:
+        >>> algorithm3(Network.from_positions([1, 2, 3, 4], power=10, noise=1)).bottleneck
+        (2, 3, 4)
     """
     snr = snr_of(net, "Algorithm 3", 20, WAY_OUT)
     fault = degradation_fault(net)

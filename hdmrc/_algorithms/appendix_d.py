@@ -23,16 +23,25 @@ ONE = Fraction(1)
 
 
 def four_node_schedule(net: Network) -> Result:
-    """Appendix D's three cases, with the ties and missing links that it leaves out.
+    """Appendix D: the best schedule of four nodes, in closed form.
 
-    When node 2 alone is the bottleneck, a whole interval of p(LL) is optimal. This returns its
-    middle, and the trace's margins are those of the closed-form schedules.
+    It follows the appendix's three cases, and also covers the ties and missing links that they
+    leave out.
 
-    >>> four_node_schedule(Network.from_positions([0, 50, 50, 40], power=10, noise=0.01))
-    rate              0.485427
-    proven ceiling    0.485427
-    bottleneck nodes  2, 3
-    p(LL)             1
+    Args:
+        net: A ``Network`` of exactly 4 nodes.
+
+    Returns:
+        A ``Result`` with the best schedule, its ``bottleneck``, and a ``Step`` in its ``trace`` for
+        each case that was tried. When node 2 alone is the bottleneck, a whole interval of p(LL) is
+        optimal. The schedule is then its middle, and the margin is that schedule's.
+
+    Example:
+        >>> four_node_schedule(Network.from_positions([0, 50, 50, 40], power=10, noise=0.01))
+        rate              0.485427
+        proven ceiling    0.485427
+        bottleneck nodes  2, 3
+        p(LL)             1
     """
     snr = snr_of(net, "four_node_schedule")
     if len(snr) != 4:

@@ -93,11 +93,15 @@ def best_route(
             A ``GapWarning`` says if either was cut short.
         progress: Show the best rate so far on standard error during a long search.
 
-    >>> net = Network.from_positions([0, 66, 40, 100], power=10, noise=0.01)
-    >>> best_route(net)
-    1 > 3 > 2 > 4 at rate 0.508969 (the best of all routes)
-    >>> best_route(net, max_relays=1).nodes
-    (1, 3, 4)
+    Returns:
+        A ``Route``, with the chosen ``nodes``, their ``network`` and its ``result``.
+
+    Example:
+        >>> net = Network.from_positions([0, 66, 40, 100], power=10, noise=0.01)
+        >>> best_route(net)
+        1 > 3 > 2 > 4 at rate 0.508969 (the best of all routes)
+        >>> best_route(net, max_relays=1).nodes
+        (1, 3, 4)
     """
     snr = snr_of(net, "best_route")
     start, time_limit = time.monotonic(), _check.seconds(time_limit)

@@ -57,12 +57,18 @@ def rate_matrix(snr: Floats) -> Floats:
 
 
 def decode_forward_rates(snr: ArrayLike) -> Floats:
-    """Theorem 4's rate for a whole stack of small networks: shape (..., D, D) gives shape (...).
+    """Theorem 4's rate for many small networks at once, far quicker than one by one.
 
-    Each rate is certified to a relative 1e-8. The limits are 10 nodes and 2**25 SNRs in all.
+    Args:
+        snr: Linear SNRs of shape (..., D, D), each matrix as for a ``Network``. The limits are 10
+            nodes and 2**25 SNRs in all.
 
-    >>> decode_forward_rates([[[0, 1], [0, 0]], [[0, 15], [0, 0]]]).round(9).tolist()
-    [1.0, 4.0]
+    Returns:
+        An array of shape (...), with each network's best rate, certified to a relative 1e-8.
+
+    Example:
+        >>> decode_forward_rates([[[0, 1], [0, 0]], [[0, 15], [0, 0]]]).round(9).tolist()
+        [1.0, 4.0]
     """
     stack = _check.real_array(link_matrix(snr, None)[0], "snr")
     if stack.ndim < 2 or stack.shape[-1] != stack.shape[-2]:
@@ -85,9 +91,16 @@ def decode_forward_rates(snr: ArrayLike) -> Floats:
 def full_duplex_rate(net: Network) -> float:
     """Decode-forward rate if relays could transmit and listen at once (Figure 4's upper curves).
 
-    >>> line = Network.from_positions([1, 2, 3], power=10, noise=1)
-    >>> round(full_duplex_rate(line), 4)
-    3.4594
+    Args:
+        net: A ``Network``, whose node numbers are the decoding order.
+
+    Returns:
+        The rate of the slowest node, when each hears all that are upstream of it all the time.
+
+    Example:
+        >>> line = Network.from_positions([1, 2, 3], power=10, noise=1)
+        >>> round(full_duplex_rate(line), 4)
+        3.4594
     """
     return float(peak_rates(snr_of(net, "full_duplex_rate")).min())
 

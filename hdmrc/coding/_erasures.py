@@ -26,7 +26,7 @@ Equation = tuple[int, int]  # which message bits were summed, as a mask, and the
 
 @dataclass(frozen=True)
 class Simulation:
-    """What happened in one run.
+    """What happened in one run of ``simulate``.
 
     Attributes:
         messages: How many were sent: M - D + 2 in M blocks.
@@ -71,7 +71,18 @@ def _least_chance(seen: int, trials: int) -> float:
 
 
 def erasure_network(erasures: Mapping[tuple[int, int], float]) -> DiscreteNetwork:
-    """The network that ``simulate`` runs on, for Theorems 1 and 3."""
+    """The network that ``simulate`` runs on, for Theorems 1 and 3.
+
+    Args:
+        erasures: The erasure probability of each link (from, to). Other links do not exist.
+
+    Returns:
+        A ``DiscreteNetwork``, to give to ``decode_forward`` or ``cutset_bound``.
+
+    Example:
+        >>> erasure_network({(1, 2): 0.1, (2, 3): 0.2})
+        <DiscreteNetwork of 3 nodes, input sizes (2, 2), output sizes (3, 3)>
+    """
     count_nodes(erasures, MAX_NODES, "erasure_network")
     return independent_links({pair: bec(erasure) for pair, erasure in erasures.items()})
 
@@ -88,7 +99,7 @@ def simulate(
     last_hop_only: bool = False,
     progress: bool = False,
 ) -> Simulation:
-    """Send random messages through up to 16 nodes, and count the errors.
+    """Send random messages through up to 16 nodes over erasure links, and count the errors.
 
     In block m, node k sends its own estimate of message m - k + 1, right or wrong. At the end of
     the block it decodes message m - k + 2 from all that it heard in the last k - 1 blocks.
@@ -104,10 +115,14 @@ def simulate(
         last_hop_only: Let each node use only what the node just before it sent.
         progress: Show the block number on standard error during a long run.
 
-    >>> run = simulate({(1, 2): 0.1, (2, 3): 0.1}, {"L": 0.5, "T": 0.5},
-    ...                rate=0.25, block_length=128, blocks=21)
-    >>> run.messages, run.bits, run.node_errors
-    (20, 32, (0, 0))
+    Returns:
+        A ``Simulation``, whose ``node_errors`` count the messages that each node got wrong.
+
+    Example:
+        >>> run = simulate({(1, 2): 0.1, (2, 3): 0.1}, {"L": 0.5, "T": 0.5},
+        ...                rate=0.25, block_length=128, blocks=21)
+        >>> run.messages, run.bits, run.node_errors
+        (20, 32, (0, 0))
     """
     nodes = count_nodes(erasures, MAX_NODES, "simulate")
     links = {

@@ -96,9 +96,14 @@ def transmit(
         last_hop_only: Let each node use only what the node just before it sent.
         progress: Show the block number on standard error during a long run.
 
-    >>> line = Network.from_positions([0, 50, 100], power=10, noise=0.01)
-    >>> transmit(line, {"L": 0.63, "T": 0.37}, rate=0.18, block_length=1024, data=b"Hello").received
-    b'Hello'
+    Returns:
+        A ``Transmission``, with the messages that were ``lost`` and any data ``received``.
+
+    Example:
+        >>> line = Network.from_positions([0, 50, 100], power=10, noise=0.01)
+        >>> schedule = {"L": 0.63, "T": 0.37}
+        >>> transmit(line, schedule, rate=0.18, block_length=1024, data=b"Hello").received
+        b'Hello'
     """
     snr = snr_of(net, "transmit", MAX_NODES)
     nodes = len(snr)

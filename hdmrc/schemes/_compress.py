@@ -26,7 +26,7 @@ MARGIN = 1 + 1e-10
 
 
 def compress_forward(net: Network) -> Mixture:
-    """The rate of noisy network coding (Lim, Kim, El Gamal and Chung). At most 5 nodes.
+    """The rate of compress-forward, by noisy network coding (Lim, Kim, El Gamal and Chung).
 
     No relay decodes. A listening relay describes what it hears, with Gaussian quantisation noise q
     times its own noise. In a mode, a cut carries E log2 det(I + HH†), with each listening relay's
@@ -37,8 +37,16 @@ def compress_forward(net: Network) -> Mixture:
     If one relay listens while another sends, the destination must know the phases of the links into
     the relays too. The paper does not grant that. The cut-set bound holds with it too.
 
-    >>> round(compress_forward(Network.from_positions([0, 95, 100], power=10, noise=0.01)).rate, 5)
-    0.21416
+    Args:
+        net: A ``Network`` of up to 5 nodes.
+
+    Returns:
+        A ``Mixture``, with the ``rate`` and each mode's quantisation ``levels``.
+
+    Example:
+        >>> line = Network.from_positions([0, 95, 100], power=10, noise=0.01)
+        >>> round(compress_forward(line).rate, 5)
+        0.21416
     """
     snr = snr_of(net, "compress_forward", MAX_NODES, "Choose some of them with net.select.")
     snr, relays = _standard_form(snr)

@@ -16,17 +16,24 @@ Links = tuple[tuple[int, int], ...]  # array indices: (sender, listener)
 
 
 def multihop(net: Network) -> Mixture:
-    """The best rate when each link is decoded alone, as routers do. At most 8 nodes.
+    """The best rate when each link is decoded alone, as routers do.
 
     A mode is a set of links that share no node. Each sender uses full power, and each listener
     treats the other senders as noise. The message may be spread over any number of paths, so by
     the max-flow min-cut theorem a mixture's rate is that of its weakest cut. The rate is the best
     over these modes, to a relative 1e-8.
 
-    >>> multihop(Network([[0, 7, 0], [0, 0, 1], [0, 0, 0]]))
-    rate 0.75
-    p(L) = 0.25      1 > 2
-    p(T) = 0.75      2 > 3
+    Args:
+        net: A ``Network`` of up to 8 nodes.
+
+    Returns:
+        A ``Mixture``, with the ``rate`` and each mode's ``links``.
+
+    Example:
+        >>> multihop(Network([[0, 7, 0], [0, 0, 1], [0, 0, 0]]))
+        rate 0.75
+        p(L) = 0.25      1 > 2
+        p(T) = 0.75      2 > 3
     """
     snr = snr_of(net, "multihop", MAX_NODES, "Choose some of them with net.select.")
     nodes = len(snr)

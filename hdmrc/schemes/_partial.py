@@ -16,7 +16,7 @@ Path = tuple[int, ...]  # array indices, from source to destination
 
 
 def partial_decode_forward(net: Network) -> Mixture:
-    """The best rate when the message is split over two decode-forward routes. At most 5 nodes.
+    """The best rate when the message is split over two decode-forward routes.
 
     In a mode, each node sends one part at full power, or is silent and listens. A listener on a
     part's route collects Γ(signal / (1 + interference)) for it. The signal comes from that part's
@@ -25,8 +25,15 @@ def partial_decode_forward(net: Network) -> Mixture:
     only the phases of the links into it. The rate is the best over these modes and all pairs of
     routes, to a relative 1e-7.
 
-    >>> partial_decode_forward(Network([[0, 3, 1], [0, 0, 2], [0, 0, 0]])).rate
-    1.5
+    Args:
+        net: A ``Network`` of up to 5 nodes.
+
+    Returns:
+        A ``Mixture``, with the ``rate``, the two ``routes``, and their ``part_rates``.
+
+    Example:
+        >>> partial_decode_forward(Network([[0, 3, 1], [0, 0, 2], [0, 0, 0]])).rate
+        1.5
     """
     snr = snr_of(net, "partial_decode_forward", MAX_NODES, "Choose some of them with net.select.")
     last = len(snr) - 1

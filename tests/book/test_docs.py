@@ -64,8 +64,3 @@ def test_the_five_line_example():
     names = {}
     exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], names)
     assert names["best"].rate > 0
-
-
-def test_the_reference_lists_every_export():
-    page = (ROOT / "book/reference.md").read_text(encoding="utf-8")
-    assert [name for name in hdmrc.__all__ if not re.search(rf":: (hdmrc\.)?{name}\b", page)] == []

@@ -111,7 +111,7 @@ def test_page(name, page):
     page.on("request", lambda request: loaded.add(request.url))
     page.on("console", lambda message: message.type == "error" and errors.append(message.text))
     visit(page, name)
-    if Path(name).name in TEACHING:
+    if name.removeprefix("book/") in TEACHING:
         assert page.locator("mjx-container").count() and page.locator(WIDGETS).count()
     check_maths(page)
     check_links(page)

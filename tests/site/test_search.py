@@ -39,7 +39,7 @@ def test_each_numbered_statement_is_found_first(page):
 
 
 def test_a_function_is_found_at_its_entry_and_spellings_agree(page):
-    assert search(page, "decode_forward")[0] == "book/reference.html#hdmrc.decode_forward"
+    assert search(page, "decode_forward")[0] == "book/reference/rates.html#hdmrc.decode_forward"
     assert len(search(page, "maximizing")) == len(search(page, "maximising")) > 0
 
 
