@@ -110,7 +110,7 @@ def test_a_cell_of_the_books_needs_only_what_made_its_names():
         "f() * x",
     ]
     chapter = v4.new_notebook(cells=[v4.new_code_cell(s, id=f"c{n}") for n, s in enumerate(book)])
-    assert cells(chapter, LIBRARY)[-1].needs == {"c0": 2, "c1": 1, "c3": 1}
+    assert [*cells(chapter, LIBRARY)[-1].needs.items()] == [("c0", 2), ("c1", 1), ("c3", 1)]
 
 
 def test_an_error_shows_the_readers_lines_and_no_others():

@@ -277,7 +277,7 @@ def test_work_survives_a_reload_a_second_tab_and_a_reset(page, server):
     cells = downloaded(page)
     assert "kite = 3" in cells and KITE.source not in cells
     exercise, _, check = cells[cells.index("answer = 2") - 1 :][:3]
-    assert "(in code)" in exercise and "check(answer" in check
+    assert "(in code)" in exercise and "check(answer" in check and cells.count(check) == 1
 
     box(page, KITE).get_by_role("button", name="Reset").dblclick()
     expect(box(page, KITE).locator("[data-code]")).to_have_text(KITE.source)

@@ -25,7 +25,6 @@ class Cell:
     changes: list[str] | None = None  # if it may be postponed until one of these variables is read
     asks: str = ""  # the words of an exercise, by which its saved answer finds it again
     marks: list[Mark] = field(default_factory=list)  # an exercise's answer, then its slips
-    check: str | None = None  # the code that checks the answer, for a download
     options: str = ""  # those of ``hdmrc solve``, for a table
 
     @property
@@ -49,7 +48,7 @@ def cells(chapter: NotebookNode, library: Library) -> list[Cell]:
             if room := exercise.room():
                 kind, start = ("number", "") if exercise.on_paper else ("exercise", room)
                 found.append(Cell(place, cell.id, kind, title, start, asks=asks))
-                found[-1].marks, found[-1].check = exercise.marks, exercise.check()
+                found[-1].marks = exercise.marks
         elif cell.cell_type == "code" and "solution" in tags(cell):
             name = title.replace("exercise", "solution")
             found.append(Cell(place, cell.id, "solution", name, cell.source))
@@ -62,7 +61,8 @@ def cells(chapter: NotebookNode, library: Library) -> list[Cell]:
     plans = plan([cell.book for cell in code], library)
     for at, cell in enumerate(code):
         cell.lacks = plans[at].missing()
-        cell.needs = {code[place].id: count for place, count in _needed(plans[: at + 1]).items()}
+        needed = sorted(_needed(plans[: at + 1]).items())  # so that every build writes the same
+        cell.needs = {code[place].id: count for place, count in needed}
         options = _upload_options(cell.book)
         if options is not None:
             cell.kind, cell.options = "table", options

@@ -14,8 +14,8 @@ OUTPUT = '<div data-output role="status" aria-atomic="false"></div>'
 def controls(cell: Cell, output: str = OUTPUT) -> str:
     """What goes under a cell's code, or at the end of an exercise."""
     inside = {"number": _number, "table": _table}.get(cell.kind, _code)(cell) + output
-    names = "id", "kind", "title", "runs", "lacks", "partial", "needs", "asks", "keys", "check"
-    about = {name: getattr(cell, name) for name in (*names, "book") if getattr(cell, name)}
+    names = "id", "kind", "title", "runs", "lacks", "partial", "needs", "asks", "keys", "book"
+    about = {name: getattr(cell, name) for name in names if getattr(cell, name)}
     about |= {} if cell.changes is None else {"changes": cell.changes}
     data = escape(json.dumps(about), quote=False)
     data = data.replace("'", "&#39;")

@@ -4,10 +4,10 @@
 /** @typedef {import("./cell.js").Cell} Cell */
 
 /**
- * A changed cell takes the place of the book's. An answer follows its exercise, with its check.
+ * A changed cell takes the place of the book's. An answer goes in its exercise's room.
  * Changed solutions come last, after those that they may use, so that no answer sees their names.
- * @param {{cells: any[]}} notebook As plain_notebooks.py writes it, with the chapter's own ids.
- * @param {Pick<Cell, "id" | "kind" | "title" | "text" | "about" | "edited">[]} all The page's cells.
+ * @param {{cells: any[]}} notebook As bookbuild/copies.py writes it, with the chapter's own ids.
+ * @param {Pick<Cell, "id" | "kind" | "title" | "text" | "edited">[]} all The page's cells.
  * @param {{title: string, text: string}[]} strays
  */
 export function withWork(notebook, all, strays) {
@@ -23,19 +23,18 @@ export function withWork(notebook, all, strays) {
   const code = (source) => ({ ...added("code", source), execution_count: null, outputs: [] });
 
   const work = all.filter(({ edited, kind }) => edited && kind !== "solution");
-  const cells = notebook.cells.flatMap((cell) => {
-    const mine = work.find(({ id }) => id === cell.id);
-    if (!mine) return [cell];
-    if (mine.kind === "cell") return [{ ...cell, source: mine.text }];
-    const source = mine.kind === "number" ? assignment(mine.text) : mine.text;
-    return [cell, ...[source, mine.about.check].filter(Boolean).map(code)];
+  const home = (/** @type {typeof all[0]} */ { id, kind }) => kind === "cell" ? id : `${id}-answer`;
+  const cells = notebook.cells.map((cell) => {
+    const mine = work.find((each) => home(each) === cell.id);
+    if (!mine) return cell;
+    return { ...cell, source: mine.kind === "number" ? assignment(mine.text) : mine.text };
   });
   const solutions = all.filter(({ kind }) => kind === "solution");
   const wanted = solutions.slice(0, solutions.findLastIndex(({ edited }) => edited) + 1);
   if (wanted.length) cells.push(added("markdown", "## The solutions, with your changes"));
   cells.push(...wanted.map(({ text }) => code(text)));
   // These are kept as text, since they may no longer run.
-  const homeless = work.filter(({ id }) => !notebook.cells.some((cell) => cell.id === id));
+  const homeless = work.filter((each) => !notebook.cells.some(({ id }) => id === home(each)));
   for (const { title, text } of [...homeless, ...strays]) {
     const listing = text.replace(/^/gm, "    ");
     cells.push(added("markdown", `Your work on what was ${title}:\n\n${listing}`));
