@@ -118,15 +118,15 @@ def printed_bound() -> Finding:
     )
 
 
-@claim("Theorem 2, on the line", "theorem2#it-fails-on-the-papers-own-line", WRONG)
+@claim("Theorem 2, phases known", "theorem2#it-fails-on-the-papers-own-line", WRONG)
 def printed_bound_on_the_line() -> Finding:
-    """On the line of Figure 2, at any power, (7) is a cut-set bound."""
+    """On Figure 2's line, (7) bounds the rate even if the destination knows every link's phase."""
     net = four_nodes(0, 100, power=100)
     bound, reached = cutset_bound(net, as_printed=True).upper, compress_forward(net).rate
     return holds_if(at_least(bound, reached)), (
         f"With the relays at the two ends and ten times the figure's power, it gives {bound:.3f}. "
-        f"Compress-forward carries {reached:.3f}, if the destination knows every link's phase. "
-        f"A cut-set bound holds even then: our corrected one is {cutset_bound(net).rate:.3f}."
+        f"Compress-forward then carries {reached:.3f}. The paper's model grants less knowledge, "
+        f"but a cut-set bound must hold even so: our corrected one is {cutset_bound(net).rate:.3f}."
     )
 
 
