@@ -21,6 +21,7 @@ def test_work_is_kept_and_handed_in(tab, tmp_path):
         tab.press("Open my sheet")
 
     open_sheet()
+    tab.find("[data-own]").click()
     tab.type("[name='1a']", answer)
     open_sheet()
     assert tab.find("[name='1a']").get_property("value") == answer

@@ -3,11 +3,12 @@
 import json
 import random
 import re
+import shutil
 from pathlib import Path
 
 import pytest
 from accessibility import serious_findings
-from classroom import SAMPLES, canvas, moodle, pack, read, rows, totals, unpack
+from classroom import FORMAT1, SAMPLES, canvas, moodle, pack, read, rows, totals, unpack
 from coursework import form, pages, responses, tables
 from coursework.marking import mark
 from coursework.record import Part
@@ -28,10 +29,17 @@ def homework(blank, tmp_path, monkeypatch):
     return blank
 
 
-def enter(page, id):
+def enter(page, id, computer=None):
     page.fill("[name=id]", id)
     page.press("[name=id]", "Enter")
     expect(page.locator("#welcome")).to_contain_text(id.strip())
+    if computer:
+        page.click(f"[data-{computer}]")
+
+
+def shown(page, *names):
+    expect(page.locator("#paper")).to_be_visible()
+    return [page.input_value(f"[name='{name}']") for name in names]
 
 
 def save(page, path):
@@ -89,7 +97,7 @@ def test_work_survives_the_page_and_travels_in_the_file(homework, browser):
     page = homework
     enter(page, "41009")
     expect(page.locator("#welcome")).to_contain_text("No sheet has")
-    enter(page, ADA)
+    enter(page, ADA, "own")
     page.fill("[name='1a']", "0,5")
     page.fill("[name='1b']", "half")
     page.fill("[name=argument1]", "\nBecause </textarea>")
@@ -97,6 +105,7 @@ def test_work_survives_the_page_and_travels_in_the_file(homework, browser):
     expect(page.locator("#read-1b")).to_contain_text("Cannot be read")
     file = save(page, "file.html")
     expect(page.locator("#saved")).to_contain_text("Cannot be read: 1b. Still empty: 1c")
+    expect(page.locator("#saved")).to_be_in_viewport(ratio=1)
     assert serious_findings(page) == []
     hidden = "all => all.filter(each => each.scrollWidth > each.clientWidth + 1).length"
     assert page.eval_on_selector_all("html, .wide", hidden) == 0
@@ -127,9 +136,81 @@ def test_work_survives_the_page_and_travels_in_the_file(homework, browser):
     expect(homework.locator("[name='2a']")).to_have_value("7")
 
 
-def test_the_stored_file_still_opens(blank):
+def test_from_laptop_to_phone_and_back_each_box_keeps_its_later_answer(homework, browser):
+    laptop = homework
+    enter(laptop, ADA, "own")
+    for name in ("1a", "1b", "1d"):
+        laptop.fill(f"[name='{name}']", "1")
+    with browser.new_context(offline=True) as elsewhere:
+        phone = elsewhere.new_page()
+        phone.goto(save(laptop, "laptop.html").as_uri())
+        phone.fill("[name='1a']", "2")
+        phone.fill("[name='1b']", "")
+        corrected = save(phone, "phone.html")
+    laptop.fill("[name='1d']", "3")
+    for page in (corrected, Path("set/homework.html").resolve(), Path("laptop.html").resolve()):
+        laptop.goto(page.as_uri())  # opening the phone's file is enough to keep its work
+        if page.name == "homework.html":
+            enter(laptop, ADA)
+        assert shown(laptop, "1a", "1b", "1d") == ["2", "", "3"]
+
+
+@pytest.mark.parametrize("answers", [[], ["shared"], ["own", "shared"]])
+def test_a_shared_computer_keeps_work_only_in_its_tab(homework, answers):
+    page = homework
+    enter(page, ADA)
+    page.fill("[name=argument3]", "Mine")
+    expect(page.locator("[data-own]")).to_be_in_viewport()  # until the question is answered
+    for answer in answers:
+        page.click(f"[data-{answer}]")
+    page.reload()
+    enter(page, ADA)
+    assert shown(page, "argument3") == ["Mine"]
+    later = page.context.new_page()
+    later.goto(page.url)
+    enter(later, ADA, "own")
+    assert shown(later, "argument3") == [""]
+
+
+def test_typing_another_id_puts_the_sheet_away(homework):
+    enter(homework, ADA)
+    homework.fill("[name='1a']", "0.5")
+    homework.fill("[name=id]", BO)
+    expect(homework.locator("#sheet")).to_be_hidden()
+    enter(homework, ADA)
+    assert shown(homework, "1a") == ["0.5"]
+
+
+def test_the_browsers_own_saving_hands_in_what_is_shown(homework):
+    page, key = homework, rows("set/key.csv")[ADA]
+    enter(page, ADA)
+    page.fill("[name='1a']", "99")
+    page.goto(save(page, "file.html").as_uri())
+    page.fill("[name='1a']", key["1a"])
+    Path("saved as.html").write_text(page.content(), encoding="utf-8")
+    assert mark(Path("set"), Path("saved as.html")).faults == [] and totals()[ADA] == "1"
+    page.fill("[name='1b']", key["1b"])
+    with page.expect_download() as download:
+        page.keyboard.press("Control+s")
+    assert mark(Path("set"), download.value.path()).faults == [] and totals()[ADA] == "2"
+
+
+def test_work_that_a_browser_kept_in_the_first_format_opens_whole(blank, tmp_path):
+    """The stored file keeps it, with its own script. Then the lecturer posts a new page."""
     blank.goto((SAMPLES / "handed_in1.html").as_uri())
-    expect(blank.locator("[name='1b']")).to_have_value("0.92")
+    blank.fill("[name='3f']", "7")
+    before = shown(blank, "1b", "3f", "argument1")
+    (tmp_path / "class.csv").write_text("id\nb2\n")
+    write(tmp_path / "class.csv", "week2", shutil.copytree(FORMAT1, tmp_path / "set"))
+    blank.goto((tmp_path / "set/homework.html").as_uri())
+    enter(blank, "b2")
+    assert shown(blank, "1b", "3f", "argument1") == before and before[:2] == ["0.92", "7"]
+
+
+@pytest.mark.parametrize("name", ["handed_in1.html", "handed_in2.html"])
+def test_the_stored_files_still_open(blank, name):
+    blank.goto((SAMPLES / name).as_uri())
+    assert shown(blank, "1b") == ["0.92"]
 
 
 def test_the_page_reads_as_python_does(blank):

@@ -27,6 +27,8 @@ def run() -> None:
                 students.write_text("\n".join(["id,name", *(f"{i},No {i}" for i in range(size))]))
                 times.append(_timed(write, students, name, folder))
             times.append(_timed(mark, folder, folder / "key.csv"))
+            (folder / "marks.csv").unlink()
+            (folder / "work.json").unlink()
             uploads = _hand_in(folder, Path(scratch, "submissions.zip"))
             times.append(_timed(mark, folder, uploads, gradebook=students))
             page = (folder / "homework.html").stat().st_size

@@ -5,6 +5,7 @@ import hashlib
 import io
 import json
 import os
+import secrets
 import shutil
 import signal
 import tempfile
@@ -47,28 +48,45 @@ def load(folder: Path) -> Homework:
     path = folder / RECORD
     if not path.is_file():
         raise HdmrcError(f"{folder} has no {RECORD}, so it is not a folder that `write` made.")
-    try:
-        stored = json.loads(path.read_bytes())
-        version = stored.pop("format")
-        if version <= FORMAT:
-            homework = Homework(**stored | {"students": [*map(_student, stored["students"])]})
-            if homework.columns and not any(ids.fault(each.id) for each in homework.students):
-                return homework
+    with stored(path, FORMAT) as fields:
+        homework = Homework(**fields | {"students": [*map(_student, fields["students"])]})
+        if not homework.columns or any(ids.fault(each.id) for each in homework.students):
             raise ValueError
+        return homework
+
+
+def started(folder: Path, name: str, tolerance: float) -> Homework:
+    """The set in this folder, or a new one with no students yet."""
+    if (folder / RECORD).exists():
+        homework = load(folder)
+        if homework.name != name:
+            raise HdmrcError(f"{folder} holds {homework.name}. Give {name} a folder of its own.")
+        return homework
+    held = (path for path in folder.glob("*") if not path.name.startswith((*CLUTTER, SCRATCH)))
+    if folder.is_file() or any(held):
+        raise HdmrcError(f"{folder} holds something that is not a set. Name a new or empty folder.")
+    return Homework(name, secrets.token_hex(16), tolerance, [])
+
+
+@contextmanager
+def stored(path: Path, newest: int) -> Iterator[dict[str, Any]]:
+    """The fields of one of the folder's JSON files. Any fault in using them means damage."""
+    try:
+        fields = json.loads(path.read_bytes())
+        if fields.pop("format") <= newest:
+            yield fields
+            return
     except (ValueError, LookupError, TypeError, AttributeError):
         raise HdmrcError(f"{path} is damaged. Restore it from a copy.") from None
-    raise HdmrcError(
-        f"{path} has format {version}, from a later release. This one reads up to format "
-        f"{FORMAT}. Update your copy of the book."
-    )
+    raise HdmrcError(f"{path} is from a later release. Update your copy of the book.")
 
 
-def _student(stored: dict[str, Any]) -> Student:
+def _student(fields: dict[str, Any]) -> Student:
     problems = [
         Variant(**problem | {"parts": [Part(**part) for part in problem["parts"]]})
-        for problem in stored["problems"]
+        for problem in fields["problems"]
     ]
-    return Student(stored["id"], stored["name"], problems)
+    return Student(fields["id"], fields["name"], problems)
 
 
 def as_csv(titles: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
@@ -77,11 +95,6 @@ def as_csv(titles: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
     csv.writer(stream, lineterminator="\n").writerows([["id", *titles], *rows])
     text = stream.getvalue()
     return text if text.isascii() else "\ufeff" + text
-
-
-def differs(path: Path, text: str) -> bool:
-    """Whether a file exists and holds something else."""
-    return path.exists() and path.read_bytes() != text.encode()
 
 
 def lock(folder: Path) -> FileLock:

@@ -18,7 +18,7 @@ from coursework.record import Homework, Part, Student, Variant
 from coursework.responses import units
 from hdmrc import HdmrcError
 
-FORMAT = 1  # of the work in a handed-in file: see Work in web/form.js
+FORMAT = 2  # of the work in a handed-in file: see Work in web/form.js
 _HAND_IN = """Write each argument in a few sentences. **To hand in,** press *Save the file to hand
 in* at the end, and upload that file where you found this one."""
 _BODY = """<header><h1>{heading}</h1></header>
@@ -27,7 +27,10 @@ _BODY = """<header><h1>{heading}</h1></header>
 <input name="id" required {plain} aria-describedby="welcome"></label>
 <button>Open my sheet</button></form>
 <p id="welcome" role="status">Your id is the one in the class list{column}.</p>
-<div id="paper" hidden>{rules}<div id="sheet"></div>
+<div id="paper" hidden><form id="whose" autocomplete="off"><b>Whose computer is this?</b>
+<label><input type="radio" name="computer" data-own> Mine: keep my work in this browser</label>
+<label><input type="radio" name="computer" data-shared> Shared: keep it only in this tab</label>
+</form>{rules}<div id="sheet"></div>
 <p><button data-save>Save the file to hand in</button></p><p id="saved" role="status"></p></div>
 """
 _PLAIN = 'autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false"'

@@ -114,10 +114,10 @@ def feedback(homework: Homework, student: Student, script: Script) -> str:
         return html + _model_answer(column, problem)
 
     most = len(script.verdicts) + sum(homework.arguments[column] for column in script.arguments)
-    lead = f'<p class="total">{script.total:g} of {most} marks</p>'
-    if waiting := [column for column in homework.arguments if column not in script.arguments]:
-        numbers = ", ".join(column.removeprefix("argument") for column in waiting)
-        lead += f"<p>Arguments not counted here: {numbers}.</p>"
+    total = "No total yet" if script.total is None else f"{script.total:g} of {most} marks"
+    lead = f'<p class="total">{total}</p>'
+    if not script.arguments or None in script.arguments.values():
+        lead += "<p>The marking of your arguments is not finished.</p>"
     if lost := [column for column, verdict in script.verdicts.items() if not verdict.mark]:
         lead += f"<p>Look again at {', '.join(lost)}.</p>"
     body = problems(student, marked, argued)

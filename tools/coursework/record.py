@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from string import ascii_lowercase
 
 Cells = dict[str, str]  # what one student typed, by column
+Marks = dict[str, dict[str, float | None]]  # by id, and then by column
 Answer = float | int | str  # a number, a count, or one of a part's choices
 
 
@@ -83,6 +84,17 @@ class Homework:
 
 
 @dataclass
+class Work:
+    """What one student handed in."""
+
+    cells: Cells = field(default_factory=dict)
+    doubt: str = ""  # why it cannot be marked
+    path: str = ""  # of the upload, at which the feedback goes back
+    changed: float = 0  # when the student last typed in that file, in milliseconds since 1970
+    on_paper: bool = False
+
+
+@dataclass
 class Verdict:
     typed: str
     mark: int | None  # None if what was typed cannot be read
@@ -96,20 +108,32 @@ class Script:
     """One student's marked work, by column."""
 
     verdicts: dict[str, Verdict]
-    arguments: dict[str, float]
-    essays: dict[str, str] = field(default_factory=dict)  # the arguments, in the student's words
+    arguments: dict[str, float | None]  # empty until the marking of arguments has begun
+    essays: dict[str, str]  # the arguments, in the student's words
 
     @property
-    def total(self) -> float:
-        answers = sum(verdict.mark or 0 for verdict in self.verdicts.values())
-        return answers + sum(self.arguments.values())
+    def marks(self) -> list[float | None]:
+        return [*(verdict.mark for verdict in self.verdicts.values()), *self.arguments.values()]
+
+    @property
+    def total(self) -> float | None:
+        """A total is settled, or it is absent."""
+        return None if None in self.marks else sum(filter(None, self.marks))
 
 
 @dataclass
 class Report:
     notes: list[str] = field(default_factory=list)
+    names: dict[str, list[str]] = field(default_factory=dict)  # whom each remark is about
+    summary: str = ""
     faults: list[str] = field(default_factory=list)  # each is for a person to settle
-    unsettled: set[str] = field(default_factory=set)  # the ids whose totals those leave in doubt
+
+    def name(self, remark: str, who: str) -> None:
+        self.names.setdefault(remark, []).append(who)
+
+    def __str__(self) -> str:
+        lists = (f"{remark}: {', '.join(whom)}." for remark, whom in self.names.items())
+        return "\n".join([*self.notes, *lists, self.summary])
 
 
 def agrees(given: Answer, wanted: Answer, tolerance: float) -> bool:

@@ -5,9 +5,9 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Collection
 
-from coursework.record import Answer, Part
+from coursework.record import Answer, Part, Verdict, agrees
 from coursework.tables import Table, squeezed
 from hdmrc import HdmrcError
 
@@ -37,20 +37,38 @@ def column_name(title: str) -> str:
     return match[1] + match[2] if match else squeezed(title)
 
 
-def find_columns(table: Table, wanted: Iterable[str], *, all_needed: bool = True) -> dict[str, int]:
+def find_columns(
+    table: Table, needed: Collection[str], optional: Collection[str] = ()
+) -> dict[str, int]:
     """Where each wanted column is. "1a" beats "1a [Score]", but two equal claims are refused."""
     titles = [*map(squeezed, table.titles)]
     found = {}
-    for name in wanted:
+    for name in (*needed, *optional):
         claims = [i for i, title in enumerate(table.titles) if column_name(title) == name]
         found[name] = [
             i for i in claims if all(titles[j].startswith(titles[i]) for j in claims)
         ] or claims
-    if all_needed and (missing := [name for name in found if not found[name]]):
-        raise HdmrcError(f"The table has no column for {', '.join(missing)}.")
+    if missing := [name for name in needed if not found[name]]:
+        raise HdmrcError(f"{table.path} has no column for {', '.join(missing)}.")
     if repeated := [name for name in found if len(found[name]) > 1]:
-        raise HdmrcError(f"The table has several columns for {', '.join(repeated)}.")
+        raise HdmrcError(f"{table.path} has several columns for {', '.join(repeated)}.")
     return {name: columns[0] for name, columns in found.items() if columns}
+
+
+def judge(typed: str, part: Part, tolerance: float) -> Verdict:
+    """The mark for one answer, and the slips that would explain it."""
+    if is_blank(typed):
+        return Verdict("", 0)
+    given = read_answer(typed, part)
+    if given is None:
+        wanted = f"one of {', '.join(part.choices)}" if part.choices else "one plain number"
+        return Verdict(typed, None, doubt=f"cannot read {typed[:40]!r} as {wanted}")
+    if part.accepts(given, tolerance):
+        return Verdict(typed, 1, read=given)
+    if other := other_reading(typed, part, tolerance):
+        return Verdict(typed, None, doubt=f"{typed[:40]!r} may be {other}")
+    slips = [why for why, to in part.slips.items() if agrees(given, to, tolerance)]
+    return Verdict(typed, 0, slips, given)
 
 
 def read_number(text: str) -> float | None:

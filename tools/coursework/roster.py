@@ -1,10 +1,9 @@
 """Read a class list."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from coursework import ids
-from coursework.tables import Reading, Row, Table, read_table, squeezed
+from coursework.tables import Reading, Row, Table, id_titles, read_table, squeezed
 from hdmrc import HdmrcError
 
 _WHOLE = ("fullname", "studentname", "student")
@@ -13,15 +12,8 @@ _LAST = ("lastname", "familyname", "surname", "nachname", "achternaam", "apellid
 _EITHER = ("name", "nom", "naam")  # a whole name, unless the other half has a column
 
 
-@dataclass
-class Roster:
-    names: dict[str, str]  # by id
-    id_title: str
-    notes: list[str]  # how the list was understood
-
-
-def read_class(path: Path, reading: Reading) -> Roster:
-    """Reports every faulty row at once."""
+def read_class(path: Path, reading: Reading) -> tuple[dict[str, str], str, list[str]]:
+    """The names by id, the title above the ids, and notes. Reports every faulty row at once."""
     table = read_table(path, reading)
     columns = name_columns(table)
     names, faults = {}, []
@@ -45,7 +37,7 @@ def read_class(path: Path, reading: Reading) -> Roster:
     notes = [f"{used}, and the names from {titles}." if titles else f"{used}, and found no names."]
     if table.others:
         notes.append(f"Left out Canvas's own rows: lines {[row.line for row in table.others]}.")
-    return Roster(names, table.id_title, notes)
+    return names, table.id_title, notes
 
 
 def name_columns(table: Table) -> list[int]:
@@ -56,6 +48,15 @@ def name_columns(table: Table) -> list[int]:
         for kind in (_WHOLE, _FIRST, _LAST, _EITHER)
     )
     return whole or (first + last if first and last else first + either + last)
+
+
+def who_columns(table: Table) -> list[int]:
+    """The columns that say who a row is about. Canvas wants all of its own, up to "Section"."""
+    titles = [*map(squeezed, table.titles)]
+    if titles[0] in ("student", "lastname") and {"id", "section"} <= {*titles}:
+        return [*range(titles.index("section") + 1)]
+    ours = table.titles.index(table.id_title)
+    return sorted({ours, *id_titles(table.titles, Reading()), *name_columns(table)})
 
 
 def _name(row: Row, columns: list[int]) -> str:

@@ -49,16 +49,11 @@ class Row:
 
 @dataclass
 class Table:
-    page: Page
-    delimiter: str
-    header: Row
+    path: Path
+    titles: list[str]
     rows: list[Row]
     others: list[Row]  # rows that are no student's
     id_title: str
-
-    @property
-    def titles(self) -> list[str]:
-        return self.header.cells
 
 
 def squeezed(title: str) -> str:
@@ -76,7 +71,7 @@ def read_table(path: Path, reading: Reading) -> Table:
                 pages += Workbook(source, None).sheets(None)
             else:
                 pages.append(TextFile(source, reading.encoding))
-            tables = [table for page in pages if (table := _read(page, reading))]
+            tables = [table for page in pages if (table := _read(path, page, reading))]
         if len(tables) > 1:
             raise HdmrcError("Several sheets have ids. Save the one that you mean as CSV.")
         if not tables:
@@ -89,7 +84,7 @@ def read_table(path: Path, reading: Reading) -> Table:
     return tables[0]
 
 
-def _read(page: Page, reading: Reading) -> Table | None:
+def _read(path: Path, page: Page, reading: Reading) -> Table | None:
     header = _find_header(page, reading)
     if header is None:
         return None
@@ -115,21 +110,28 @@ def _read(page: Page, reading: Reading) -> Table | None:
         cells = [_unguarded(tidy(cell)) for cell in cells] + [""] * (len(titles) - len(cells))
         (others if _is_canvas_own(names, cells) else rows).append(Row(line, cells, short))
     column = _id_column(titles, rows, reading)
+    for line, cells in split(islice(page.lines(), start - 1), delimiter):
+        # A title may stand above the titles, but a student may not: the table was sorted whole.
+        id = ids.bare(_unguarded("".join(cells[column : column + 1])))
+        filled = len(cells) == len(titles) and sum(map(bool, cells)) >= min(2, len(titles))
+        if ids.key(id) in reading.known or (filled and re.fullmatch(r"\S*[\d@]\S*", id)):
+            raise HdmrcError(f"Line {line} has {id!r} above the titles. Move them to the top.")
     for row in rows:
         row.id = ids.bare(row.cells[column])
-    return Table(page, delimiter, Row(start, titles, False), rows, others, titles[column])
+    return Table(path, titles, rows, others, titles[column])
 
 
 def _is_canvas_own(names: list[str], cells: list[str]) -> bool:
     """Whether this is one of the rows that Canvas adds: its settings, and a test student."""
-    if not {"student", "id", "section"} <= {*names}:
+    if not ({"id", "section"} <= {*names} and {"student", "lastname"} & {*names}):
         return False
-    student, id = (cells[names.index(name)] for name in ("student", "id"))
-    settings = not id and student in ("", "Points Possible")
+    row = dict(zip(names, cells, strict=False))
+    student = row.get("student", f"{row.get('lastname')}, {row.get('firstname')}").strip(", ")
+    settings = not row["id"] and student in ("", "Points Possible")
     return settings or student in ("Student, Test", "Test Student")
 
 
-def _id_titles(titles: list[str], reading: Reading) -> list[int]:
+def id_titles(titles: list[str], reading: Reading) -> list[int]:
     """The columns whose titles could stand above ids, with the likeliest first."""
     given = re.escape(squeezed(reading.id_column or reading.usual))
     patterns = [given] if reading.id_column else [given, *ID_TITLES]
@@ -140,7 +142,7 @@ def _id_titles(titles: list[str], reading: Reading) -> list[int]:
 
 def _id_column(titles: list[str], rows: list[Row], reading: Reading) -> int:
     """The column that holds the set's ids, or else the likeliest one that is not empty."""
-    columns = _id_titles(titles, reading)
+    columns = id_titles(titles, reading)
     columns = [i for i in columns if any(row.cells[i] for row in rows)] or columns
     keys = {i: [ids.key(ids.bare(row.cells[i])) for row in rows] for i in columns}
     hits = {i: sum(key in reading.known for key in keys[i]) for i in columns}
@@ -167,12 +169,12 @@ def _find_header(page: Page, reading: Reading) -> tuple[str, int, list[str]] | N
     top = list(islice(page.lines(), 10 * _HEADER_WITHIN))  # a quoted title may span lines
     found = []
     for start in range(min(len(top), _HEADER_WITHIN)):
-        for delimiter in sorted(page.delimiters.replace(" ", ""), key=lambda mark: mark != ","):
+        for delimiter in ",\t;|:" if isinstance(page, TextFile) else page.delimiters:
             try:
                 rows = list(islice(split(top[start:], delimiter, start + 1), 1))
             except HdmrcError:
                 continue
-            found += [(delimiter, *row) for row in rows if _id_titles(row[1], reading)]
+            found += [(delimiter, *row) for row in rows if id_titles(row[1], reading)]
     return max(found, key=lambda header: len(header[2]), default=None)
 
 

@@ -19,7 +19,8 @@ from typing import IO
 
 from coursework import form, ids
 from coursework.folder import CLUTTER, RECORD
-from coursework.record import Cells, Homework, Report
+from coursework.memory import Memory
+from coursework.record import Homework, Report, Work
 from coursework.tables import tidy
 from hdmrc import HdmrcError
 
@@ -29,7 +30,8 @@ MAX_TOTAL = 2**29  # of the files that start as ours do. A photo is never read, 
 _HEAD = 1024
 _WORK = re.compile(rb'<script type="application/json" id="work">')
 _MOODLE = re.compile(r"(?:.*/)?(?P<name>[^/]*)_(?P<user>\d+)_assignsubmission_")
-_CANVAS = re.compile(r"(?:.*/)?(?P<name>[^/_]+)_(?:(?i:late)_)?(?P<user>\d+)_\d+_[^/]*$")
+_CANVAS = re.compile(r"(?:.*/)?(?P<name>[^/_]+)_(?:(?i:late)_)?(?P<user>[1-9]\d*)_[1-9]\d*_[^/]*$")
+_CANVAS_ANONYMOUS = re.compile(r"(?:.*/)?(?P<name>anon)_(?:(?i:late)_)?(?P<user>[^/_]+)_[^/]*$")
 Opener = Callable[[], IO[bytes]]
 
 
@@ -50,76 +52,103 @@ def holds_uploads(path: Path) -> bool:
 
 
 def read(
-    source: Path, homework: Homework, report: Report
-) -> tuple[dict[str, Cells | None], dict[str, str]]:
-    """Each student's cells, or None if they are in doubt, and the path at which they came."""
+    source: Path, homework: Homework, memory: Memory, report: Report, force: bool
+) -> dict[str, Work]:
+    """Each student's latest file. The memory holds on to whoever sent one that is unusable."""
     students = {form.spelling(student.id): student.id for student in homework.students}
-    found: list[tuple[str, str, Cells]] = []
-    refused, total = [], 0
+    found: list[tuple[str, Work]] = []
+    refused, total = {}, 0
     with ExitStack() as cleanup:
-        for path, opener in _files(source, cleanup):
+        files = list(islice(_listing(source, cleanup), MAX_FILES + 1))
+        if len(files) > MAX_FILES:
+            raise HdmrcError(f"{source} is over the limit of {MAX_FILES:,} files.")
+        for path, opener in sorted(files, key=lambda each: each[0]):
+            if any(part.startswith(CLUTTER) for part in path.split("/")):
+                continue
             try:
                 data = _content(path, opener)
                 total += len(data)
                 if total > MAX_TOTAL:
                     raise HdmrcError(f"{source} is over the limit of {MAX_TOTAL >> 20} MiB.")
-                found.append((path, *_work(data, homework, students)))
+                found.append(_work(path, data, homework, students))
             except Unusable as why:
-                refused.append((path, str(why)))
+                refused[path] = f"{path[:200]!r} {why}."
+    # Someone's photo is worth remembering, but another week's zip is not.
+    if not found and not any(_number(p) and " is for " not in why for p, why in refused.items()):
+        raise HdmrcError("\n".join([*refused.values(), f"{source} has no file from this set."]))
 
-    owners = Owners(homework, [(path, id) for path, id, _ in found])
-    claims: dict[str, list[tuple[str, Cells]]] = defaultdict(list)
-    for path, id, cells in found:
-        if fault := owners.fault(path, id):
-            refused.append((path, fault))
-        else:
-            claims[id].append((path, cells))
-    # Someone whose only upload is unusable has no mark yet, which is not a mark of 0.
-    typed: dict[str, Cells | None] = {id: None for path, _ in refused for id in owners.named(path)}
-    report.faults += [f"{path[:200]!r} {why}. It was not marked." for path, why in refused]
-    paths = {}
-    for id, ((path, cells), *others) in claims.items():
-        typed[id] = None if others else cells
-        if others:
-            both = " and ".join(repr(path) for path, _ in claims[id])
-            report.faults.append(f"{id} is in {both}, and was not marked. Keep one.")
-        else:
-            paths[id] = path
-    if not claims:
-        raise HdmrcError("\n".join([*report.faults, f"{source} has no file from this set."]))
-    return typed, paths
+    owners, given = Owners(homework), dict[str, Work]()
+    # Files that all start alike, as hw_2027_11_ does, were not named by Canvas after their senders.
+    starts = [match["name"] for _, work in found if (match := _CANVAS.match(work.path))]
+    force |= len({*starts}) == 1 < len(starts) == len({id for id, _ in found})
+    for id, work in sorted(found, key=lambda each: each[1].changed):
+        held = memory.work.get(id, Work())
+        if fault := owners.fault(work.path, id, force or _number(work.path) == _number(held.path)):
+            refused[work.path] = f"{work.path[:200]!r} is the sheet of {id}, but {fault}."
+            continue
+        rival = given.get(id, held)
+        two_senders = len({_number(rival.path), _number(work.path)} - {""}) > 1
+        tied = rival.doubt or (rival.changed == work.changed and rival.cells != work.cells)
+        if two_senders or (id in given and tied):
+            doubt = f"{id} is in {rival.path!r} and {work.path!r}."
+            work = Work(doubt=f"{doubt} Give the right one, with --forget {id}.", path=rival.path)
+        given[id] = work
+    for path, doubt in refused.items():
+        report.faults.append(doubt)
+        for id in owners.named(path):
+            memory.hold(id, Work(doubt=doubt))
+        if _number(path) and not owners.named(path):
+            memory.hold(f"uploader {_number(path)}", Work(doubt=doubt))
+    return given
+
+
+def doubts(memory: Memory) -> Iterator[str]:
+    """Why the folder cannot mark some work, unless a stranger has also sent a good file."""
+    done = {f"uploader {_number(work.path)}" for work in memory.work.values() if work.cells}
+    for who, work in memory.work.items():
+        if work.doubt and who not in done:
+            yield work.doubt
+            if who.startswith("uploader "):
+                yield f'To let that upload go, give --forget "{who}".'
 
 
 class Owners:
     """Who the platform says uploaded a file. It catches a student who typed a classmate's id."""
 
-    def __init__(self, homework: Homework, claims: list[tuple[str, str]]) -> None:
+    def __init__(self, homework: Homework) -> None:
+        self.nameless = {student.id for student in homework.students if not student.name}
         self.by_name: dict[str, list[str]] = defaultdict(list)
         for student in homework.students:
             for name in ids.name_forms(student.name):
                 self.by_name[name].append(student.id)
-        self.by_user: dict[str, set[str]] = defaultdict(set)
-        for path, id in claims:
-            self.by_user[_uploader(path)[1]].add(id)
 
     def named(self, path: str) -> list[str]:
         """The students who have the name that is in this path."""
-        forms = ids.name_forms(_uploader(path)[0])
+        forms = ids.name_forms(_name(path))
         return sorted({id for name in forms for id in self.by_name.get(name, [])})
 
-    def fault(self, path: str, id: str) -> str:
-        named, user = self.named(path), _uploader(path)[1]
+    def fault(self, path: str, id: str, trusted: bool) -> str:
+        named = self.named(path)
         if named and id not in named:
-            return f"is the sheet of {id}, but was uploaded by {' or '.join(named)}"
-        if user and named != [id] and len(self.by_user[user]) > 1:
-            return f"is the sheet of {id}, but its uploader also sent another student's"
+            return f"was uploaded by {' or '.join(named)}"
+        if _name(path) and not (named or trusted or id in self.nameless):
+            return "its uploader has another name. If it is theirs, give it again with --force"
         return ""
 
 
-def _uploader(path: str) -> tuple[str, str]:
-    """The name and the number that Moodle or Canvas has put in a path."""
-    match = _MOODLE.match(path) or _CANVAS.match(path)
-    return (match["name"], match["user"]) if match else ("", "")
+def _sender(path: str) -> re.Match[str] | None:
+    return _MOODLE.match(path) or _CANVAS_ANONYMOUS.match(path) or _CANVAS.match(path)
+
+
+def _name(path: str) -> str:
+    """The uploader's name, if Moodle or Canvas has put it in the path."""
+    match = _sender(path)
+    return match["name"] if match and match["name"] not in ("Participant", "anon") else ""
+
+
+def _number(path: str) -> str:
+    """The platform's number or code for the uploader, which anonymous marking keeps."""
+    return match["user"] if (match := _sender(path)) else ""
 
 
 def _archive(path: Path) -> zipfile.ZipFile:
@@ -133,22 +162,14 @@ def _archive(path: Path) -> zipfile.ZipFile:
         raise HdmrcError(f"{path} is damaged or cut short. Download it again.") from None
 
 
-def _files(source: Path, cleanup: ExitStack) -> list[tuple[str, Opener]]:
-    """The path of each upload, and a way to open it."""
-    found = list(islice(_listing(source, cleanup), MAX_FILES + 1))
-    if len(found) > MAX_FILES:
-        raise HdmrcError(f"{source} is over the limit of {MAX_FILES:,} files.")
-    kept = (each for each in found if not any(p.startswith(CLUTTER) for p in each[0].split("/")))
-    return sorted(kept, key=lambda each: each[0])
-
-
 def _listing(source: Path, cleanup: ExitStack) -> Iterator[tuple[str, Opener]]:
+    """The path of each upload, and a way to open it."""
     if (source / RECORD).is_file():
         raise HdmrcError(f"{source} holds a set. Name the folder of the students' files.")
     if source.is_dir():
         for path in filter(Path.is_file, source.rglob("*")):
             name = os.fsencode(path.relative_to(source).as_posix()).decode(errors="replace")
-            yield name, partial(_open_file, path)
+            yield name, partial(open, path, "rb")
     elif zipfile.is_zipfile(source):
         archive = cleanup.enter_context(_archive(source))
         for entry in archive.infolist():
@@ -156,11 +177,7 @@ def _listing(source: Path, cleanup: ExitStack) -> Iterator[tuple[str, Opener]]:
             if not name.endswith("/"):
                 yield name, partial(_open_entry, archive, entry)
     else:
-        yield source.name, partial(_open_file, source)
-
-
-def _open_file(path: Path) -> IO[bytes]:
-    return path.open("rb")
+        yield source.name, partial(open, source, "rb")
 
 
 def _open_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
@@ -183,7 +200,9 @@ def _content(path: str, opener: Opener) -> bytes:
         raise Unusable("cannot be opened: it is damaged or locked") from None
 
 
-def _work(data: bytes, homework: Homework, students: Mapping[str, str]) -> tuple[str, Cells]:
+def _work(
+    path: str, data: bytes, homework: Homework, students: Mapping[str, str]
+) -> tuple[str, Work]:
     """Whose file this is, and what they typed."""
     stored, end, _ = _WORK.split(data, maxsplit=1)[1].partition(b"</script>")
     if end and stored == b"null":
@@ -199,15 +218,16 @@ def _work(data: bytes, homework: Homework, students: Mapping[str, str]) -> tuple
             raise Unusable(f"is for {other}{work['set'][:80]!r}")
         if work["id"] not in students:
             raise Unusable(f"has the id {work['id'][:80]!r}, which is not in the set")
+        changed = float(work.get("changed", 0))
         # JSON can hold half of a character, which no file could.
         texts = {k: text.encode(errors="replace").decode() for k, text in work["answers"].items()}
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError, OverflowError):
         raise Unusable("is damaged") from None
     cells = {column: tidy(texts.get(column, "")) for column in homework.columns}
     essays = {column: texts.get(column, "").strip() for column in homework.arguments}
     if not any((cells | essays).values()):
         raise Unusable("has nothing in its boxes")
-    return students[work["id"]], cells | essays
+    return students[work["id"]], Work(cells | essays, path=path, changed=changed)
 
 
 def zipped(pages: Mapping[str, str]) -> bytes:

@@ -1,23 +1,11 @@
 """The ``write`` command: a new set for a class, or more students for a set that exists."""
 
-import secrets
 from dataclasses import replace
 from pathlib import Path
 
 from coursework import drawing, form, ids, pages
 from coursework.drawing import Recipe
-from coursework.folder import (
-    CLUTTER,
-    RECORD,
-    SCRATCH,
-    Files,
-    as_csv,
-    check_private,
-    commit,
-    dumps,
-    load,
-    lock,
-)
+from coursework.folder import RECORD, Files, as_csv, check_private, commit, dumps, lock, started
 from coursework.record import Answer, Homework, Student, Variant
 from coursework.roster import read_class
 from coursework.tables import Reading
@@ -42,12 +30,13 @@ def write(
     check_private(folder)
     recipes = drawing.recipes(choice)
     with lock(folder):
-        before = _existing(folder, drawing.set_name(choice))
+        before = started(folder, drawing.set_name(choice), drawing.TOLERANCE)
         known = {ids.key(student.id): student for student in before.students}
-        roster = read_class(class_list, Reading(id_column, encoding, known, before.id_column))
-        listed = {ids.key(id): name for id, name in roster.names.items()}
-        new = {id: name for id, name in roster.names.items() if ids.key(id) not in known}
-        notes = roster.notes + _check_newcomers(before, new, roster.id_title, force)
+        reading = Reading(id_column, encoding, known, before.id_column)
+        names, id_title, notes = read_class(class_list, reading)
+        listed = {ids.key(id): name for id, name in names.items()}
+        new = {id: name for id, name in names.items() if ids.key(id) not in known}
+        notes += _check_newcomers(before, new, id_title, force)
         students = []
         for key, student in known.items():
             if listed.get(key, "") not in ("", student.name):
@@ -63,7 +52,7 @@ def write(
         after = replace(
             before,
             students=students + _draw(before, recipes, new, folder),
-            id_column=before.id_column or (roster.id_title if new else ""),
+            id_column=before.id_column or (id_title if new else ""),
             title=before.title if title is None else title,
             note=before.note if note is None else note,
         )
@@ -132,11 +121,11 @@ def _files(folder: Path, before: Homework, after: Homework, notes: list[str]) ->
         sheets.append(pages.sheet(after, student))
         forms[student.id] = form.sheet(student)
         sheet, solution = f"sheets/{student.id}.html", f"solutions/{student.id}.html"
-        if (student.id, student.name) not in current or not (folder / solution).exists():
+        stale = (student.id, student.name) not in current
+        if stale or not (folder / sheet).exists():
             files[sheet] = pages.page(after.heading, sheets[-1])
+        if stale or not (folder / solution).exists():
             files[solution] = pages.page(after.heading, pages.solution(after, student))
-        elif not (folder / sheet).exists():
-            files[sheet] = pages.page(after.heading, sheets[-1])
     whole_class = {
         ".gitignore": "*\n",
         "sheets.html": pages.page(after.heading, *sheets),
@@ -167,19 +156,6 @@ def tables(homework: Homework) -> dict[str, str]:
 
 def _in_key(answer: Answer) -> str:
     return f"{answer:#.6g}" if isinstance(answer, float) else str(answer)
-
-
-def _existing(folder: Path, name: str) -> Homework:
-    """The set in this folder, or a new one with no students yet."""
-    if (folder / RECORD).exists():
-        homework = load(folder)
-        if homework.name != name:
-            raise HdmrcError(f"{folder} holds {homework.name}. Give {name} a folder of its own.")
-        return homework
-    held = (path for path in folder.glob("*") if not path.name.startswith((*CLUTTER, SCRATCH)))
-    if folder.is_file() or any(held):
-        raise HdmrcError(f"{folder} holds something that is not a set. Name a new or empty folder.")
-    return Homework(name, secrets.token_hex(16), drawing.TOLERANCE, [])
 
 
 def _shape(problem: Variant) -> tuple[int, int]:

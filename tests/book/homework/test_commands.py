@@ -14,8 +14,8 @@ import pytest
 from chapters import ROOT
 from classroom import ANSWERS, read, rows, snapshot, totals
 from coursework import drawing, folder, tables, writing
-from coursework.marking import judge
 from coursework.record import Part
+from coursework.responses import judge
 
 
 @pytest.mark.parametrize("week", ["week1", "week2", "week3", "week4"])
@@ -30,8 +30,8 @@ def test_the_key_earns_full_marks_and_a_blank_none(run, write, week):
     assert "<math" in sheet and not re.search("<script|<link|src=|url\\(|http|Answer:", sheet)
     assert json.loads(read("set/set.json"))["secret"] not in sheet
     assert read("set/sheets.html").count("<article>") == 2
-    assert run("mark", "set", "set/blank.csv")[0] == 0
-    assert set(totals().values()) == {"0"} and not list(Path("set/feedback").iterdir())
+    assert run("mark", "set", "set/blank.csv", "--forget", *key)[0] == 0
+    assert set(totals().values()) == {""} and not list(Path("set/feedback").iterdir())
 
 
 def test_the_script_runs_from_anywhere(write):
@@ -95,8 +95,9 @@ def test_write_replaces_nothing(write):
         ("id,name\n1,Lovelace, Ada\n", "3 cells under 2 titles"),
         ("id,name\n", "lists nobody"),
         ("1,Ada\n", "No column is headed 'id'"),
+        ("1,Ada\nid,name\n2,Bo\n", "Line 1 has '1' above the titles"),
         ("id,ID\n1,2\n", "two columns"),
-        ("id,name\n1,Иванов\n".encode("cp1251"), "garbled"),
+        ("id,name\n1,Иванов\n".encode("cp1251"), "Line 2"),
         ("id\n" + "\n".join(map(str, range(writing.MAX_STUDENTS + 1))), "limit of 5,000"),
         ("id\n" + "\n".join(map(str, range(tables.MAX_ROWS + 1))), "limit of 10,000"),
     ],
@@ -112,8 +113,8 @@ def test_a_faulty_class_list_writes_nothing(write, text, said):
     [
         "\ufeffName ; ID ;Email\r\n Zoë Ng ; 007 ;z@example.org\r\n;;\r\n",
         'Class of 2026\n\nID,Student ID,First name,Last name\n1,="007",Zoë,Ng\n',
+        "sep=;\nid;name\n007;Zoë Ng\n",
         "id\tname\n007\tZoë Ng\n".encode("utf-16"),
-        "sep=;\nid;name\n007;Zoë Ng\n".encode("cp1252"),
     ],
 )
 def test_class_lists_as_people_save_them(write, text):
@@ -128,7 +129,7 @@ def test_names_and_answers_stay_text(run, write):
     for page in ("sheets.html", "sheets/1.html", "solutions/1.html", "feedback/1.html"):
         assert "&lt;script&gt;$x$ *a*&lt;/script&gt;" in read(f"set/{page}")
     assert "=SUM(1)&lt;img src=x&gt;" in read("set/feedback/1.html")
-    assert read("set/marks.csv") == "id,1a,total\n1,,0\n"
+    assert read("set/marks.csv") == "id,1a,total\n1,,\n"
 
 
 def test_keys_stay_out_of_git_and_the_site(write):
@@ -167,7 +168,7 @@ def test_a_failed_marking_leaves_the_last_one(mark, monkeypatch):
     mark()
     before = snapshot()
     fail_at(monkeypatch, "marks.csv")
-    status, said = mark("\n".join(ANSWERS.splitlines()[:2]))
+    status, said = mark(ANSWERS.replace("0.786", "9"))
     assert status == 2 and "marks.csv: Permission denied" in said and snapshot() == before
 
 
@@ -256,7 +257,7 @@ def test_doubtful_rows_are_named_and_the_rest_are_marked(mark):
     mark()
     lines = [header, re.sub(",[^,]*", ",dunno", ada, count=1), bo, bo, bo.replace("b2", "zz")]
     status, said = mark("\n".join(lines))
-    assert status == 1 and totals() == {"007": "17", "b2": ""}
+    assert status == 1 and totals() == {"007": "", "b2": ""}
     for fault in ("007 Ada, 1a: cannot read 'dunno'", "b2 is on lines 3 and 4", "'zz' is not in"):
         assert fault in said
     assert os.listdir("set/feedback") == ["007.html"]  # Bo's earlier feedback has gone
@@ -282,5 +283,5 @@ def test_a_persons_marks_for_the_arguments_join_the_total(mark):
     Path("set/arguments.csv").write_text(given)
     status, said = mark()
     assert status == 1 and "'4' is not a mark from 0 to 3" in said and "'2/3' is not" in said
-    assert totals() == {"007": "22.5", "b2": "17"} and read("set/arguments.csv") == given
+    assert totals() == {"007": "22.5", "b2": ""} and read("set/arguments.csv") == given
     assert "22.5 of 27 marks" in read("set/feedback/007.html")

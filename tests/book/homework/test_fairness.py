@@ -12,9 +12,9 @@ import numpy as np
 import pytest
 from coursework import drawing, pages
 from coursework.calculator import Number
-from coursework.marking import judge
 from coursework.problem import Problem, Redraw
 from coursework.record import Homework, Student
+from coursework.responses import judge
 
 from hdmrc import HdmrcError
 

@@ -31,7 +31,7 @@ def stored(run):
 def test_a_forms_export_earns_its_marks(run, stored, table, column):
     status, said = run("mark", "set", TABLES / table)
     assert status == 0 and f"the column {column!r}" in said
-    assert list(totals().values()) == (["16", "0", "0"] if table == "typed.csv" else ["16"] * 3)
+    assert list(totals().values()) == (["16", "", ""] if table == "typed.csv" else ["16"] * 3)
 
 
 def test_a_lost_decimal_point_leaves_the_mark_open(run, stored):
@@ -100,10 +100,13 @@ def reseeded(name):
     return homework
 
 
-def test_answers_that_fit_a_classmates_sheet_are_named(mark):
+def test_answers_that_fit_a_classmates_sheet_are_named(run, mark):
     header, ada, _ = ANSWERS.splitlines()
     status, said = mark("\n".join([header, ada, ada.replace("007", "b2", 1)]))
     assert status == 1 and "b2: 16 of their 16 numbers are right for the sheet of 007" in said
+    assert run("mark", "set")[0] == 1 and totals()["b2"] == ""
+    assert run("mark", "set", "answers.csv", "--force")[0] == 0
+    assert run("mark", "set", "answers.csv")[0] == 0 and totals()["b2"] == "0"
 
 
 @pytest.mark.parametrize(
@@ -119,8 +122,9 @@ def test_answers_that_fit_a_classmates_sheet_are_named(mark):
         ("vorname.csv", {"0041001": "Jörg Müller", "0041002": "Änne Müller"}),
     ],
 )
-def test_a_platforms_class_list_is_read(write, table, names):
-    assert write((TABLES / table).read_bytes())[0] == 0
+def test_a_platforms_class_list_is_read(run, table, names):
+    encoding = ["--encoding", "cp1252"] if table == "vorname.csv" else []
+    assert run("write", TABLES / table, "--set", "example", "--out", "set", *encoding)[0] == 0
     assert {each.id: each.name for each in folder.load(Path("set")).students} == names
 
 
@@ -134,9 +138,10 @@ def test_brightspaces_mark_is_no_part_of_an_id(write):
     assert list(rows("set/key.csv")) == ["0041001"]
 
 
-def test_a_guessed_encoding_is_shown_and_can_be_put_right(run):
+def test_no_encoding_is_guessed(run):
     command = ("write", TABLES / "cp1250.csv", "--set", "example", "--out", "set")
-    assert "were guessed: Dvoøák Jiøí" in run(*command)[1]
+    status, said = run(*command)
+    assert status == 2 and "encoding" in said
     assert run(*command, "--encoding", "cp1250")[0] == 0
     assert "Dvořák Jiří" in read("set/sheets/1.html")
 
@@ -162,6 +167,11 @@ def test_ctrl_c_does_not_stop_the_files_half_way(write, monkeypatch):
     monkeypatch.setattr(folder.os, "replace", interrupted)
     assert write()[0] == 0 and Path("set/arguments.csv").exists()
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_ctrl_c_at_any_other_time_is_one_plain_line(write, monkeypatch):
+    monkeypatch.setattr(writing, "_draw", lambda *_: signal.raise_signal(signal.SIGINT))
+    assert write() == (2, "Nothing was written.\nInterrupted.\n") and not Path("set").exists()
 
 
 def test_write_passes_over_clutter_and_finishes_a_killed_run(write):

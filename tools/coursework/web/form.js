@@ -4,7 +4,7 @@
 import { isBlank, readChoice, readNumber, spelling, tidy } from "./reading.js";
 
 /**
- * Format 1 of a student's work, in the browser's storage and in the file that uploads.py reads.
+ * Format 2 of a student's work, in the browser's storage and in the file that uploads.py reads.
  * @typedef {object} Work
  * @property {number} format
  * @property {string} set
@@ -12,36 +12,30 @@ import { isBlank, readChoice, readNumber, spelling, tidy } from "./reading.js";
  * @property {string} id As `spelling` gives it.
  * @property {number} changed When, in milliseconds since 1970.
  * @property {Record<string, string>} answers By name, for each box that has been typed in.
+ * @property {Record<string, number>} times When each last changed. Format 1 has only `changed`.
  */
 /** @typedef {HTMLInputElement | HTMLTextAreaElement} Box */
 
-/** @param {string} selector @param {ParentNode} root */
-const find = (
-  selector,
-  root = document,
-) => /** @type {HTMLElement} */ (root.querySelector(selector));
-/** @param {ParentNode} root */
-const boxes = (
-  root = document,
-) => /** @type {Box[]} */ ([...root.querySelectorAll("#sheet [name]")]);
+/** @type {(selector: string, root?: ParentNode) => HTMLInputElement} */
+const find = (selector, root = document) => /** @type {any} */ (root.querySelector(selector));
+const boxes = () => /** @type {Box[]} */ ([...document.querySelectorAll("#sheet [name]")]);
+const json = (/** @type {object} */ data) => JSON.stringify(data).replaceAll("<", "\\u003c");
 
-/**
- * A screen reader speaks these lines when they are set, so set one only if it has changed.
- * @param {string} selector
- * @param {string} text
- */
+/** A screen reader speaks a line when it is set. @param {string} selector @param {string} text */
 function say(selector, text) {
   if (find(selector).textContent !== text) find(selector).textContent = text;
 }
 
-const idBox = /** @type {HTMLInputElement} */ (find("[name=id]"));
+const [idBox, own, shared] = ["[name=id]", "[data-own]", "[data-shared]"].map((x) => find(x));
 const { sheets, ...about } = JSON.parse(find("#set").textContent);
 /** @type {Work | null} */
 const inFile = JSON.parse(find("#work").textContent);
+/** @type {Record<string, Work>} By id, all the work that this page has held. */
+const opened = {};
 /** @type {Work} */
 let work;
-let typedId = "";
-let atRisk = false; // there is work that neither the browser nor a saved file holds
+let unsaved = false; // the sheet has answers that no saved file holds
+let safe = false; // the browser will still have them when this tab is closed
 
 /** The 64-bit FNV-1a hash, under which a sheet is filed. @param {string} text */
 function label(text) {
@@ -63,31 +57,51 @@ async function sheetOf(id) {
 
 const storageKey = () => `hdmrc-homework/${about.writing}/${work.id}`;
 
-/** Take in what the browser has kept. Where both have a box, the later work wins. */
-function recall() {
+/** @param {"localStorage" | "sessionStorage"} storage @returns {Work | null} */
+function keptIn(storage) {
   try {
-    /** @type {Work} */
-    const kept = JSON.parse(localStorage.getItem(storageKey()) ?? "");
-    const [older, newer] = [kept, work].sort((a, b) => a.changed - b.changed);
-    work = { ...work, changed: newer.changed, answers: { ...older.answers, ...newer.answers } };
+    return JSON.parse(globalThis[storage].getItem(storageKey()) ?? "null");
   } catch {
-    // Nothing is kept, or the browser keeps nothing, which `keep` will say.
+    return null; // the browser keeps nothing, which `keep` will say
   }
+}
+
+/** Take in what the file and the browser hold. For each box, the later answer wins. */
+function recall() {
+  for (const other of [inFile, keptIn("localStorage"), keptIn("sessionStorage")]) {
+    if (other?.id !== work.id) continue;
+    for (const [name, answer] of Object.entries(other.answers)) {
+      const time = other.times?.[name] ?? other.changed;
+      if (time > (work.times[name] ?? -1)) enter(name, answer, time);
+    }
+  }
+  // The page itself holds the work too, so that the browser's own "Save page as" hands it in.
+  find("#work").textContent = json(work);
   for (const box of boxes()) {
-    box.value = work.answers[box.name] ?? "";
+    const answer = work.answers[box.name] ?? "";
+    if (box.value !== answer) box.value = answer;
+    if (box.defaultValue !== answer) box.defaultValue = answer;
     explain(box);
   }
 }
 
-/** @param {Box} box */
-function keep(box) {
-  work.answers[box.name] = box.value;
-  work.changed = Math.max(Date.now(), work.changed + 1);
+/** @param {string} name @param {string} answer @param {number} time */
+function enter(name, answer, time) {
+  work.answers[name] = answer;
+  work.times[name] = time;
+  work.changed = Math.max(work.changed, time);
+}
+
+/** Keep the work on the student's own computer, or else only in this tab. */
+function keep() {
+  recall();
   try {
-    localStorage.setItem(storageKey(), JSON.stringify(work));
+    (own.checked ? localStorage : sessionStorage).setItem(storageKey(), JSON.stringify(work));
+    if (shared.checked) localStorage.removeItem(storageKey());
+    safe = own.checked;
     say("#saved", "When you have finished, save the file and upload it.");
   } catch {
-    atRisk = true;
+    safe = false;
     const warning = "This browser is not keeping your work. Save the file before you close it.";
     for (const place of ["#welcome", "#saved"]) say(place, warning);
   }
@@ -112,57 +126,50 @@ function explain(box) {
   say(`#read-${box.name}`, message);
 }
 
-/** @param {Work} start */
-function begin(start) {
-  work = structuredClone(start);
-  typedId = tidy(idBox.value);
+/** Show the work of this id, whose sheet is in the page. @param {string} id */
+function begin(id) {
+  work = opened[id] ??= { ...about, id, changed: 0, answers: {}, times: {} };
+  idBox.defaultValue = tidy(idBox.value);
+  own.checked = Boolean(keptIn("localStorage")?.times); // they have answered before
+  shared.checked = false;
   recall();
+  unsaved = boxes().some((box) => box.value !== (inFile?.answers[box.name] ?? ""));
+  const more = "This browser has work that the file lacks, and shows it. Save again to hand it in.";
+  const check = `This is the sheet of ${idBox.defaultValue}. Check that id: the marks go to it.`;
+  say("#welcome", inFile && unsaved ? `${check} ${more}` : check);
+  keep();
   find("#paper").hidden = false;
-  find("#saved").textContent = "";
-  const differs = boxes().some((box) => box.value !== (start.answers[box.name] ?? ""));
-  const state = inFile && differs
-    ? "This browser has work that the file lacks, and shows it. Save again to hand that in."
-    : "Your work is kept in this browser as you type.";
-  find("#welcome").textContent =
-    `This is the sheet of ${typedId}. Check that id: the marks go to it. ${state}`;
 }
 
 async function openSheet() {
   const id = spelling(idBox.value);
-  if (work?.id === id) return begin(inFile && !atRisk ? inFile : work);
-  if (atRisk && !confirm("The work on this sheet is not saved. Leave it?")) return;
+  if (work?.id === id) return begin(id);
   const sheet = await sheetOf(id);
   if (sheet) {
     find("#sheet").innerHTML = sheet;
-    atRisk = false;
-    return begin({ ...about, id, changed: 0, answers: {} });
+    return begin(id);
   }
-  find("#paper").hidden = true;
   find("#welcome").textContent = inFile
-    ? `This file holds only the sheet of ${typedId}.`
+    ? `This file holds only the sheet of ${idBox.defaultValue}.`
     : `No sheet has the id ${idBox.value}. Check it. If you joined late, ask your lecturer.`;
 }
 
-/** This page with the work written into it, so that it can be read even without its script. */
+/** This page, with only the sheet that it shows. It can be read even without its script. */
 function fileToHandIn() {
   const copy = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
-  const json = (/** @type {object} */ data) => JSON.stringify(data).replaceAll("<", "\\u003c");
-  find("#work", copy).textContent = json(work);
   find("#set", copy).textContent = json({ ...about, sheets: {} });
   find("#saved", copy).textContent = "";
-  find("[name=id]", copy).setAttribute("value", typedId);
-  for (const box of boxes(copy)) box.defaultValue = work.answers[box.name] ?? "";
   // The work goes first, where `mark` looks for it, whatever a browser's extensions have added.
   find("head", copy).prepend(find("meta[charset]", copy), find("#work", copy));
   return new Blob([`<!doctype html>\n${copy.outerHTML}`], { type: "text/html" });
 }
 
 function save() {
-  const link = document.createElement("a");
+  const link = document.createElement("a"), typedId = idBox.defaultValue;
   link.href = URL.createObjectURL(fileToHandIn());
   link.download = `${about.set}-${typedId}-answers`.replace(/[^\p{L}\d]+/gu, "-") + ".html";
   link.click();
-  atRisk = false;
+  unsaved = false;
   const list = (/** @type {string} */ what, /** @type {(box: Box) => boolean} */ test) => {
     const names = boxes().filter(test).map((box) => box.name.replace("argument", "argument "));
     return names.length ? ` ${what}: ${names.join(", ")}.` : "";
@@ -171,6 +178,7 @@ function save() {
     `Saved ${link.download}, for the id ${typedId}. It is not handed in until you upload it.` +
     list("Cannot be read", (box) => box.getAttribute("aria-invalid") === "true") +
     list("Still empty", (box) => isBlank(tidy(box.value)));
+  find("#saved").scrollIntoView({ block: "center" });
 }
 
 find("#who").addEventListener("submit", (event) => {
@@ -179,17 +187,28 @@ find("#who").addEventListener("submit", (event) => {
     find("#welcome").textContent = "The sheet will not open. Try a newer browser, or a new copy.";
   });
 });
-find("#sheet").addEventListener("input", (event) => {
-  const box = /** @type {Box} */ (event.target);
-  keep(box);
-  explain(box);
+idBox.addEventListener("input", () => {
+  find("#paper").hidden = true; // so that nobody types on into the last id's sheet
+  if (work) say("#welcome", "Press Open my sheet.");
 });
+find("#sheet").addEventListener("input", (event) => {
+  const { name, value } = /** @type {Box} */ (event.target);
+  enter(name, value, Math.max(Date.now(), (work.times[name] ?? 0) + 1));
+  unsaved = true;
+  keep();
+});
+find("#whose").addEventListener("change", keep);
 find("[data-save]").addEventListener("click", save);
-addEventListener("beforeunload", (event) => atRisk && event.preventDefault());
+addEventListener("keydown", (event) => {
+  if (event.key !== "s" || !(event.ctrlKey || event.metaKey) || find("#paper").hidden) return;
+  event.preventDefault(); // the browser might save the page as it was when it was opened
+  save();
+});
+addEventListener("beforeunload", (event) => unsaved && !safe && event.preventDefault());
 
 // If a page from disk touches storage before its first frame, even by listening, Chromium now and
 // then gives it an empty one that keeps nothing. So the sheet waits for that frame.
 find("#paper").hidden = true;
 await new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)));
 addEventListener("storage", (event) => work && event.key === storageKey() && recall());
-if (inFile) begin(inFile);
+if (inFile) begin(inFile.id);
