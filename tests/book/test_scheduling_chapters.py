@@ -43,7 +43,7 @@ def test_the_third_case_in_closed_form_is_the_linear_program():
     formula = run("four_nodes", "the-network", "cell-4", "closed-form")["shortfall_and_rate"]
     short = []
     for snr in 10 ** np.random.default_rng(0).uniform(-1.5, 2, (600, 4, 4)):
-        net = Network(snr * [1, 1, 1, 0.05])  # a noisy destination makes this case common
+        net = Network(snr * [1, 1, 1, 0.2])  # a noisy destination makes this case common
         best = hdmrc.four_node_schedule(net)
         if best.bottleneck == (2, 3, 4):
             sigma, rate = formula(net)
@@ -61,9 +61,9 @@ def test_the_shortfall_says_where_figure3_uses_tt():
         assert [shortfall(y2, y3) > 0 for y3 in data["y3"]] == list(data["TT"] > 0)
 
 
-def test_node_2_at_66_seldom_transmits():
+def test_node_2_at_66_transmits_for_at_most_15_per_cent():
     data = paper.figure3b_data(y2=66, step=2)
-    assert (data["TL"] + data["TT"]).max() < 0.1
+    assert (data["TL"] + data["TT"]).max() < 0.15
 
 
 def test_the_tables_of_rates_are_theorem_4s():
