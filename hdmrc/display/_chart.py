@@ -35,7 +35,8 @@ class Chart(Live):
         ylabel: The same, for the upright axis.
         logx: Make that axis logarithmic.
         logy: The same, for the upright axis.
-        colours: One for each curve, as from ``scheme_colour`` or ``node_colour``, or ``"#0072B2"``.
+        colours: The curves' colours in turn, as from ``scheme_colour`` or ``node_colour``, or
+            ``"#0072B2"``. Any further curves get other colours.
 
     Example:
         >>> chart = Chart([1, 10, 100], {"direct": [0.1, 1, 3.5]}, xlabel="power", logx=True)
@@ -59,7 +60,9 @@ class Chart(Live):
         if not 1 <= len(named) <= MAX_CURVES:
             raise HdmrcError(f"A chart takes 1 to {MAX_CURVES} curves, not {len(named):,}.")
         lines: list[dict[str, Any]] = []
-        looks = zip(_colours(colours, len(named)), itertools.cycle(DASHES))
+        looks = zip(
+            _colours([] if colours is None else colours, len(named)), itertools.cycle(DASHES)
+        )
         for (label, values), (colour, dashes) in zip(named, looks, strict=True):
             label = _label(label)
             ys = _drawable(values, f"The curve {label!r}", logy)
@@ -114,14 +117,14 @@ def _listed(values: Floats) -> list[float | None]:
     return [None if np.isnan(value) else value for value in values.tolist()]
 
 
-def _colours(given: Sequence[str] | None, count: int) -> list[str]:
+def _colours(given: Sequence[str], count: int) -> list[str]:
     """As a style sheet writes them. Ink follows the page, which may be dark."""
-    colours = (COLOURS * count)[:count] if given is None else given
-    if np.shape(colours) != (count,) or not all(
-        re.fullmatch("#[0-9A-Fa-f]{6}", str(colour)) for colour in colours
-    ):
-        raise HdmrcError(f'colours must be a list of {count}, each written like "#0072B2".')
-    return ["currentColor" if colour == INK else str(colour) for colour in colours]
+    chosen = [str(colour) for colour in given] if np.iterable(given) else [str(given)]
+    if not all(re.fullmatch("#[0-9A-Fa-f]{6}", colour) for colour in chosen):
+        raise HdmrcError('colours must be a list, with each written like "#0072B2".')
+    unused = [colour for colour in COLOURS if colour not in chosen] or [INK]
+    colours = (chosen + unused * count)[:count]
+    return ["currentColor" if colour == INK else colour for colour in colours]
 
 
 def _note(points: list[float | None], log: bool) -> str:

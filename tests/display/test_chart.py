@@ -35,8 +35,8 @@ from hdmrc.display import Chart, scheme_colour
         ([1, 2], np.ma.array([1, 2], mask=[0, 1]), {}, "masked"),
         ([1], [1e300], {}, "at most 1e\\+200"),
         ([1], [1], {"xlabel": "long" * 30}, "up to 100 characters"),
-        ([1], [1], {"colours": ["url(#a)"]}, "colours must be a list of 1"),
-        ([1], [1], {"colours": "#0072B2"}, "colours must be a list of 1"),
+        ([1], [1], {"colours": ["url(#a)"]}, "colours must be a list, with each"),
+        ([1], [1], {"colours": "#0072B2"}, "colours must be a list, with each"),
     ],
 )
 def test_what_cannot_be_drawn_is_refused_with_the_cause(x, curves, options, message):
@@ -69,6 +69,14 @@ def test_each_column_of_a_data_frame_is_a_curve_and_a_missing_value_is_a_gap():
         "40": [7, 8, 9],
     }
     assert [curve["y"] for curve in Chart(table.index, table[20]).plot["curves"]] == [[4, None, 6]]
+
+
+@pytest.mark.parametrize("count", [2, 3, 4, 5])
+def test_a_reader_may_add_or_remove_a_curve_and_leave_the_colours_alone(count):
+    given = [scheme_colour(name) for name in ("full_duplex", "decode_forward", "multihop")]
+    curves = Chart([1], {k: [k] for k in range(count)}, colours=given).plot["curves"]
+    colours = [curve["colour"] for curve in curves]
+    assert colours[:3] == given[:count] and len(set(colours)) == count
 
 
 def test_the_still_has_the_same_points_and_takes_labels_as_text():
