@@ -104,11 +104,9 @@ class Widget(anywidget.AnyWidget):
         page = page or _Page()
         state = self._state() | {"site": True}
         argument = json.dumps(state).replace("<", "\\u003c")
-        if self._wants_address and not page.address_taken:
-            page.address_taken = True
-            model = f"$site.addressedModel({argument}, el)"
-        else:
-            model = f"$settings.localModel({argument})"
+        addressed = self._wants_address and not page.address_taken
+        page.address_taken |= addressed
+        model = f"$site.siteModel({argument}, el, {json.dumps(addressed)})"
         style = page.lacking([f"<style>{self._css}</style>"])
         modules = page.lacking(_bundle.modules(self.figure, "site"))
         return (

@@ -28,13 +28,13 @@ const fits = (schedule, layout) => schedule[0][0].length === layout.nodes.length
 
 /**
  * Make an edit that may change the number of relays. A schedule set by hand then starts afresh.
- * @param {import("../core/frame.js").Frame} frame
+ * @param {import("../core/card.js").Card} card
  * @param {Layout} layout
  */
-export function changeRoute(frame, layout) {
-  if (!layout.schedule || fits(layout.schedule, layout)) return frame.change(layout);
-  frame.change({ ...layout, schedule: evenSchedule(layout) });
-  frame.tell(
+export function changeRoute(card, layout) {
+  if (!layout.schedule || fits(layout.schedule, layout)) return card.change(layout);
+  card.change({ ...layout, schedule: evenSchedule(layout) });
+  card.tell(
     "Your schedule was for another number of relays, so it starts again from equal shares. " +
       "Undo brings it back.",
   );
@@ -66,9 +66,9 @@ function reshared(schedule, chosen, share, typed) {
 }
 
 export class ByHand {
-  /** @param {import("../core/frame.js").Frame} frame */
-  constructor(frame) {
-    this.frame = frame;
+  /** @param {import("../core/card.js").Card} card */
+  constructor(card) {
+    this.card = card;
     /** @type {Schedule | null} Kept while the sliders are folded away. */
     this.last = null;
     /** @type {ReturnType<typeof dial>[]} */
@@ -76,7 +76,7 @@ export class ByHand {
     this.listed = "";
     /** @type {string[]} The states whose shares were typed since the last slide, latest first. */
     this.typed = [];
-    this.sliders = box("shares");
+    this.sliders = fill(box("shares"), { translate: "no" });
     this.rate = output("yours");
     this.verdict = html("span");
     this.name = html("input", { type: "text", "aria-label": "State to add", autocomplete: "off" });
@@ -89,14 +89,14 @@ export class ByHand {
       "details",
       { toggle: () => this.toggled() },
       html("summary", {}, "Set the time fractions yourself"),
-      box("verdict", "Your schedule gives ", this.rate, this.verdict),
+      box("yours hl-words", "Your schedule gives ", this.rate, this.verdict),
       this.sliders,
       this.adder,
     );
   }
 
   get layout() {
-    return /** @type {Layout} */ (this.frame.settings);
+    return /** @type {Layout} */ (this.card.settings);
   }
 
   get schedule() {
@@ -107,8 +107,8 @@ export class ByHand {
   toggled() {
     const { layout, last } = this, { open } = this.element;
     if (open === Boolean(layout.schedule)) return;
-    if (!open) this.frame.change({ schedule: null });
-    else this.frame.change({ schedule: last && fits(last, layout) ? last : evenSchedule(layout) });
+    if (!open) this.card.change({ schedule: null });
+    else this.card.change({ schedule: last && fits(last, layout) ? last : evenSchedule(layout) });
   }
 
   /**
@@ -117,6 +117,7 @@ export class ByHand {
    */
   draw({ table, value }) {
     const { schedule } = this;
+    this.element.hidden = !schedule.length && this.card.model.get("compact");
     if (Boolean(schedule.length) !== Boolean(this.listed)) this.element.open = !this.listed;
     this.list(schedule);
     if (!schedule.length) return null;
@@ -130,7 +131,7 @@ export class ByHand {
     });
     const rates = mix(table, mixture), rate = Math.min(...rates);
     say(this.rate, digits(rate));
-    say(this.verdict, `, which is ${percent(rate / value)} of the optimum.`);
+    say(this.verdict, `, which is ${percent(value ? rate / value : 1)} of the optimum.`);
     return { mixture, rates, slowest: slowestOf(rates) };
   }
 
@@ -144,8 +145,8 @@ export class ByHand {
       const words = { label: `${names[i]}, %`, spoken: `per cent of time in ${names[i]}` };
       const scale = { ...words, min: 0, max: 100, step: 0.5 };
       // From the start of the drag, so that a visit to 100% does not lose the others' proportions.
-      const start = () => this.frame.before?.schedule ?? this.schedule;
-      return dial(this.frame, "share", scale, (share, typed) => {
+      const start = () => this.card.before?.schedule ?? this.schedule;
+      return dial(this.card, "share", scale, (share, typed) => {
         const earlier = typed ? this.typed.filter((other) => other !== state) : [];
         this.typed = typed ? [state, ...earlier] : [];
         return { schedule: reshared(start(), state, share, earlier) };
@@ -162,7 +163,7 @@ export class ByHand {
       : "";
     this.name.setCustomValidity(valid ? again : `A state is ${relays} letters, each L or T.`);
     if (!this.name.reportValidity()) return;
-    this.frame.change({ schedule: [...this.schedule, [name, 0]] });
+    this.card.change({ schedule: [...this.schedule, [name, 0]] });
     this.name.value = "";
   }
 }

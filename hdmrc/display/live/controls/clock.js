@@ -1,7 +1,7 @@
 // @ts-check
 // Time in a figure, counted in blocks, with the buttons that run and step it.
 
-import { box, button, fill, say } from "../core/dom.js";
+import { box, button, enable, fill, say } from "../core/dom.js";
 
 const LONGEST_FRAME = 200; // milliseconds: after a stall, go on from where it was
 const CALM_STEP = 1200; // milliseconds between steps, for a reader who has asked for less motion
@@ -24,7 +24,7 @@ export class Clock {
     this.back = button("Step back", () => this.pauseAt(this.previous()));
     this.step = button("Step", () => this.pauseAt(this.next()));
     this.reset = button("Reset", () => this.pauseAt({ block: 0, phase: 1 }));
-    this.element = box("row hl-clock", this.play, this.back, this.step, this.reset);
+    this.element = box("row hl-clock hl-controls", this.play, this.back, this.step, this.reset);
     new IntersectionObserver((entries) => {
       this.inSight = entries[entries.length - 1].isIntersecting;
       this.wake();
@@ -100,13 +100,10 @@ export class Clock {
     }
   }
 
-  /** A button that is truly disabled would drop the keyboard's focus. */
   label() {
     say(this.play, this.playing ? "Pause" : "Play");
-    fill(this.step, { "aria-disabled": String(this.over) });
-    for (const control of [this.back, this.reset]) {
-      fill(control, { "aria-disabled": String(this.now.block === 0) });
-    }
+    enable(this.step, !this.over);
+    for (const control of [this.back, this.reset]) enable(control, this.now.block);
   }
 }
 

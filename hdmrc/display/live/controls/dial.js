@@ -1,9 +1,10 @@
 // @ts-check
 // Controls for one number: a box to type it in, and a slider.
 
-import { box, fill, html, tidy } from "../core/dom.js";
+import { box, fill, html, say, tidy } from "../core/dom.js";
 import { followDrag } from "./gesture.js";
-import { readNumber, written } from "../core/settings.js";
+import { limited } from "../core/settings.js";
+import { DECIBELS, readTyped } from "../core/units.js";
 
 /** @typedef {import("../core/frame.js").Frame} Frame */
 /** @typedef {(value: number, typed?: boolean) => Partial<import("../core/settings.js").Settings>} Edit */
@@ -15,18 +16,8 @@ import { readNumber, written } from "../core/settings.js";
  * @property {number} step
  * @property {boolean} [logarithmic] The three numbers above are then powers of ten.
  * @property {string} [spoken] A fuller name than the label, for screen readers.
+ * @property {boolean} [ofOneNode]
  */
-
-/** @type {Record<string, Scale>} */
-const SCALES = {
-  power: { label: "power", min: -3, max: 7, step: 0.1, logarithmic: true },
-  noise: { label: "noise", min: -5, max: 2, step: 0.1, logarithmic: true },
-  eta: { label: "exponent η", min: 1, max: 8, step: 0.1 },
-  y2: { label: "node 2 at", min: 0, max: 100, step: 1 },
-  y3: { label: "node 3 at", min: 0, max: 100, step: 1 },
-};
-const PER_CENTS = ["share", "send"];
-const THOUSANDS = /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/; // any other comma is a decimal one
 
 /**
  * After Back, WebKit resets each control to its default. So the default is kept up to date too.
@@ -38,56 +29,49 @@ function put(input, text) {
   if (input.value !== text) input.value = text;
 }
 
-/** Returns why an edit was refused, if it was. @param {Frame} frame @param {() => void} edit */
-function attempt(frame, edit) {
+/** Returns why an edit was refused, if it was. @param {() => void} edit */
+function refusalOf(edit) {
   try {
     edit();
     return "";
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    frame.tell(`Not changed: ${error.message}`);
-    return error.message;
+    return `Not changed: ${error.message}`;
   }
 }
 
 /**
- * A number as people type it, in the form that an address has.
- * @param {string} text
- * @param {string} name
- */
-function plain(text, name) {
-  const typed = text.trim().replace("−", "-");
-  const bare = PER_CENTS.includes(name) ? typed.replace(/\s*%$/, "") : typed;
-  return THOUSANDS.test(bare) ? bare.replaceAll(",", "") : bare.replace(",", ".");
-}
-
-/**
- * A box to type a number in. One that is refused gets a message, and changes nothing.
+ * A box to type a number in. One that is refused changes nothing, and gets its cause beside it.
  * @param {Frame} frame
  * @param {string} name Whose limits apply.
  * @param {string} label
  * @param {Edit} edit
  */
-export function numberBox(frame, name, label, edit) {
+export function numberBox(frame, name, label, edit, ofOneNode = false) {
   const input = html("input", { type: "text", "aria-label": label, autocomplete: "off" });
+  const cause = html("span", { class: "hl-cause", role: "status" });
   // Typing the number that was there already still counts, though browsers report no change.
   let touched = false, shown = 0;
 
   function take() {
     if (!touched) return;
     touched = false;
-    const typed = input.value.trim(), text = plain(typed, name);
-    const refusal = attempt(frame, () => frame.change(edit(readNumber(text, name), true)));
-    input.setCustomValidity(refusal);
+    const { value, unit, grouped } = readTyped(input.value, name);
+    let refusal = refusalOf(() => frame.change(edit(limited(value, name, ofOneNode), true)));
+    if (Number.isNaN(value) && DECIBELS[name]) refusal += ` It may end in ${DECIBELS[name]}.`;
     if (refusal) frame.mistyped(() => show(shown));
-    else if (THOUSANDS.test(typed)) frame.tell(`Read as ${text}. For decimals, type a point.`);
+    else if (DECIBELS[name]) frame.adopt(name, unit);
+    input.setCustomValidity(refusal);
+    say(cause, refusal || (grouped ? `Read as ${value}. For decimals, type a point.` : ""));
   }
 
   /** @param {number} value */
   function show(value) {
+    if (touched && value === shown) return; // a redraw must not take away what is being typed
     touched = false;
-    put(input, written(shown = value));
+    put(input, frame.typed(name, shown = value));
     if (!input.validity.valid) input.setCustomValidity("");
+    say(cause, "");
   }
 
   fill(input, {
@@ -95,34 +79,24 @@ export function numberBox(frame, name, label, edit) {
       touched = true;
       input.setCustomValidity("");
     },
-    blur() {
-      if (touched) frame.hush();
-      take();
-    },
+    blur: take,
     keydown({ key }) {
-      if (key === "Enter") {
-        take();
-        input.reportValidity();
-      }
+      if (key === "Enter") take();
       if (key !== "Escape") return;
+      touched = false;
       show(shown);
       frame.dropTypos();
     },
   });
-  return { input, show };
+  return { parts: [input, cause], cause, show };
 }
 
-/** @param {Frame} frame @param {Scale} scale @param {Edit} edit */
-function slider(frame, { label, spoken = label, logarithmic, ...range }, edit) {
+/** @param {Frame} frame @param {Scale} scale @param {(place: number) => void} slide */
+function slider(frame, { label, spoken = label, logarithmic, min, max, step }, slide) {
   const marks = { type: "range", "aria-label": spoken, autocomplete: "off" };
-  const input = html("input", { ...marks, ...range });
+  const input = html("input", { ...marks, min, max, step });
   // A touch moves the thumb at once. Until it is known not to be a swipe, the move is held back.
   let doubtful = false, heldBack = NaN;
-
-  /** @param {number} place */
-  function slide(place) {
-    attempt(frame, () => frame.preview(edit(logarithmic ? tidy(10 ** place, 2) : place)));
-  }
 
   function believe() {
     if (doubtful && !Number.isNaN(heldBack)) slide(heldBack);
@@ -151,14 +125,15 @@ function slider(frame, { label, spoken = label, logarithmic, ...range }, edit) {
     },
     change: () => frame.settle(),
   });
-  /** @param {number} value */
-  function show(value) {
+  /** @param {number} value @param {string} text */
+  function show(value, text) {
     // The range grows to hold a value from outside it, or the first touch would be a leap.
-    const place = logarithmic ? Math.log10(value) : value;
-    if (place < Number(input.min)) input.min = String(Math.floor(place));
-    if (place > Number(input.max)) input.max = String(Math.ceil(place));
+    const place = !logarithmic ? value : value ? Math.log10(value) : Number(input.min);
+    const beyond = logarithmic ? 2 : 0;
+    if (place < Number(input.min)) input.min = String(Math.floor(place) - beyond);
+    if (place > Number(input.max)) input.max = String(Math.ceil(place) + beyond);
     put(input, String(place));
-    fill(input, { "aria-valuetext": written(value) });
+    fill(input, { "aria-valuetext": text });
   }
   return { input, show };
 }
@@ -171,24 +146,36 @@ function slider(frame, { label, spoken = label, logarithmic, ...range }, edit) {
  * @param {Edit} edit
  */
 export function dial(frame, name, scale, edit) {
-  const slid = slider(frame, scale, edit);
-  const typed = numberBox(frame, name, `${scale.spoken ?? scale.label}, typed`, edit);
+  let shown = 0;
+  /** In decibels, a logarithmic slider's steps are round already. @param {number} place */
+  const valueAt = (place) =>
+    !scale.logarithmic ? place : frame.unitOf(name, shown) ? 10 ** place : tidy(10 ** place, 2);
+  const slid = slider(frame, scale, (place) => {
+    say(typed.cause, refusalOf(() => frame.preview(edit(limited(valueAt(place), name)))));
+  });
+  const label = `${scale.spoken ?? scale.label}, typed`;
+  const typed = numberBox(frame, name, label, edit, scale.ofOneNode);
   return {
-    element: box("dial", html("span", {}, scale.label), slid.input, typed.input),
+    element: box("dial", html("span", {}, scale.label), slid.input, ...typed.parts),
+    slider: slid.input,
     /** @param {number} value */
     show(value) {
-      slid.show(value);
+      slid.show(shown = value, frame.typed(name, value));
       typed.show(value);
     },
   };
 }
 
-/** A dial for each of these settings. @param {Frame} frame @param {("power" | "noise" | "eta" | "y2" | "y3")[]} names */
-export function dials(frame, ...names) {
-  const elements = names.map((name) => {
-    const { element, show } = dial(frame, name, SCALES[name], (value) => ({ [name]: value }));
-    frame.follow(() => show(Number(frame.settings[name])));
-    return element;
-  });
-  return box("dials", ...elements);
+/**
+ * A dial that keeps itself up to date.
+ * @param {Frame} frame
+ * @param {string} name
+ * @param {Scale} scale
+ * @param {() => number} read
+ * @param {Edit} edit
+ */
+export function boundDial(frame, name, scale, read, edit = (value) => ({ [name]: value })) {
+  const { element, show } = dial(frame, name, scale, edit);
+  frame.follow(() => show(read()));
+  return element;
 }

@@ -1,31 +1,31 @@
 // @ts-check
-// From a point of one of the paper's figures to its network in the playground.
+// From a figure to its network in the playground.
 
 import { toQuery } from "../core/address.js";
-import { box, html, say } from "../core/dom.js";
+import { html, say } from "../core/dom.js";
+import { MAX_NODES } from "../core/settings.js";
 
 /**
  * A notebook has no such page, so there the playground unfolds below the figure.
- * @param {import("../core/frame.js").Frame} frame
+ * @param {import("../core/card.js").Card} card
+ * @param {() => [what: string, network: import("../core/settings.js").Settings]} target
  */
-export function playgroundLink(frame) {
-  const link = html("a");
-  let network = frame.settings;
-  link.addEventListener("click", (event) => {
-    if (frame.model.get("site")) return;
+export function playgroundLink(card, target) {
+  const element = html("a");
+  let network = card.settings;
+  element.addEventListener("click", (event) => {
+    if (card.model.get("site")) return;
     event.preventDefault();
     event.stopPropagation();
-    frame.root.dispatchEvent(new CustomEvent("hdmrc-open", { detail: network, bubbles: true }));
+    card.root.dispatchEvent(new CustomEvent("hdmrc-open", { detail: network, bubbles: true }));
   });
-  return {
-    element: box("row", link),
-    open: () => link.click(),
-    /** @param {string} what @param {import("../maths/channel.js").Point[]} nodes */
-    aim(what, nodes) {
-      const { power, noise, eta } = frame.settings;
-      network = { nodes, spare: [], power, noise, eta };
-      link.href = `playground.html${toQuery(network)}`;
-      say(link, `Open ${what} in the playground`);
-    },
-  };
+  function aim() {
+    const [what, { nodes = [], spare = [], power, noise, eta, kappa, schedule, send }] = target();
+    network = { nodes, spare, power, noise, eta, kappa, schedule, send };
+    element.href = `playground.html${toQuery(network)}`;
+    element.hidden = nodes.length > MAX_NODES;
+    say(element, `Open ${what} in the playground`);
+  }
+  card.follow(aim);
+  return { element, open: () => element.hidden || element.click() };
 }

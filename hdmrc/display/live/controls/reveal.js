@@ -5,11 +5,11 @@ import { button, fill } from "../core/dom.js";
 
 /**
  * A second press hides the answer again. Only a figure that asks has the button.
- * @param {import("../core/frame.js").Frame} frame
+ * @param {import("../core/card.js").Card} card
  * @param {(shown: boolean) => void} toggle
  */
-export function revealButton(frame, toggle) {
-  const asks = Boolean(frame.model.get("ask"));
+export function revealButton(card, toggle) {
+  const asks = Boolean(card.model.get("ask"));
   const show = button("Show", () => {
     reveal.shown = !reveal.shown;
     toggle(reveal.shown);

@@ -11,9 +11,9 @@ export class StateButtons {
     this.choose = choose;
     /** @type {import("../maths/pipeline.js").Shares} */
     this.shares = [];
-    this.buttons = html("span");
+    this.buttons = html("span", { translate: "no" });
     const marks = { class: "hl-lane hl-states", role: "group", "aria-label": "States" };
-    this.element = html("div", marks, html("span", {}, "Show a state:"), this.buttons);
+    this.element = html("div", marks, html("span", {}, "State:"), this.buttons);
   }
 
   /** @param {import("../drawings/timeline.js").Picture} picture */

@@ -3,10 +3,14 @@
 // People store those addresses, so every later release must read them as this one does.
 
 import {
+  CHANNEL,
   checked,
+  FINISHED,
+  limited,
   MAX_STATES,
-  readNumber,
+  parsed,
   STEPPER_NODES,
+  stretched,
   TABLE_NODES,
   written,
 } from "./settings.js";
@@ -16,21 +20,31 @@ import {
 /** @typedef {import("./settings.js").Settings} Settings */
 
 const MAX_ADDRESS = 2000;
-const CHANNEL = ["power", "noise", "eta"];
-const PLAYGROUND = ["nodes", "spare", ...CHANNEL, "schedule", "send"];
+const RADIOS = CHANNEL.slice(0, 4), LINE = CHANNEL.slice(0, 7);
+const PLAYGROUND = ["nodes", "spare", ...RADIOS, "schedule", "send", "state"];
 /** @type {Record<string, string[]>} What each figure keeps, in the order in which it is written. */
-const KEPT = {
+export const KEPT = {
   playground: PLAYGROUND,
-  erasures: ["erasures"],
-  theorem2: ["nodes", ...CHANNEL],
-  theorem4: PLAYGROUND,
-  stepper: ["nodes", ...CHANNEL],
-  figure2: [...CHANNEL, "y2", "y3", "map"],
-  figure3: [...CHANNEL, "y2", "y3"],
+  erasures: ["erasures", "cell"],
+  theorem2: ["nodes", ...RADIOS, "cell"],
+  theorem4: [...PLAYGROUND, "cell"],
+  stepper: ["nodes", ...RADIOS, "step"],
+  one_relay: ["nodes", ...RADIOS, "listen", "send", "state"],
+  flips: ["nodes", ...RADIOS, "flips"],
+  blocks: ["step", "node"],
+  figure2: [...LINE, "y2", "y3", "map"],
+  figure3: [...LINE, "y2", "y3"],
   figure4: [...CHANNEL, "size"],
 };
 /** @type {Record<string, number>} The figures that take fewer nodes than the playground. */
 const MOST_NODES = { theorem2: TABLE_NODES, stepper: STEPPER_NODES };
+const FIXED_SIZE = ["one_relay", "flips"];
+/** Takes one of the channel's later settings away, on a page whose figure opens with it. */
+const USUAL = "usual";
+/** @type {string[]} */
+const OPTIONAL = CHANNEL.slice(3);
+/** @type {Record<string, [RegExp, string]>} The settings that stay text, each with an example. */
+const FORMS = { cell: [/^[\d,]*;[LT]*$/, "2,3;LT"], state: [/^[LT]+$/, "LT"] };
 /** Figure 2's maps, by their names in an address. */
 export const MAPS = {
   rate: "Rate",
@@ -40,6 +54,9 @@ export const MAPS = {
   gap: "Gap to corrected",
   share: "Share of corrected",
 };
+
+/** @param {string} text @param {string} name */
+const readNumber = (text, name) => limited(parsed(text), name);
 
 /** @param {string} text @returns {Point[]} */
 function readPoints(text) {
@@ -78,6 +95,7 @@ function readErasures(text) {
     return parts.map((part, i) => readNumber(part, i < 2 ? "node" : "erasure"));
   });
   const end = Math.max(...links.flatMap(([from, to]) => [from, to]));
+  if (end > TABLE_NODES) throw new RangeError(`node must be a number from 1 to ${TABLE_NODES}.`);
   for (const [from, to] of links) {
     if (from % 1 || to % 1 || from === to || from === end || to === 1) {
       throw new RangeError(
@@ -95,47 +113,79 @@ function read(text, name, { nodes = [] }) {
   if (name === "nodes" || name === "spare") return readPoints(text);
   if (name === "erasures") return readErasures(text);
   if (name === "schedule") return readSchedule(text, nodes.length - 2);
+  if (name === "flips") return text.split(",").map((share) => readNumber(share, "share"));
+  if (text === USUAL && OPTIONAL.includes(name)) return undefined;
   if (name === "map") {
     if (Object.hasOwn(MAPS, text)) return text;
     throw new RangeError(`map must be one of ${Object.keys(MAPS).join(", ")}.`);
   }
-  const value = readNumber(text, name);
-  if (name === "size" && value % 1) throw new RangeError("size must be a whole number.");
+  if (name in FORMS) {
+    if (FORMS[name][0].test(text)) return text;
+    throw new RangeError(`a ${name} is written as ${FORMS[name][1]}.`);
+  }
+  if (name === "power" || name === "noise") {
+    const values = text.split(",").map((part) => limited(parsed(part), name, nodes.length > 0));
+    return values.length > 1 ? values : values[0];
+  }
+  const value = readNumber(text, name), counts = ["size", "step", "node"].includes(name);
+  if (counts && value % 1) throw new RangeError(`${name} must be a whole number.`);
   return value;
 }
 
+/** A plus is part of a number here, and never a space. @param {string} query */
+const pairsOf = (query) => new URLSearchParams(query.replaceAll("+", "%2B"));
+
 /**
- * Names that the figure does not know are ignored: sites add their own to a shared link.
- * Returns null if there is none that it knows.
+ * The settings that a query asks for, or null if it has no name that the figure knows.
+ * Other names are ignored: sites add their own to a shared link.
  * @param {string} query
  * @param {string} figure
- * @param {Settings} defaults
+ * @param {Settings} opening The figure's own settings, for what the query leaves out.
  */
-export function fromQuery(query, figure, defaults) {
+export function fromQuery(query, figure, opening) {
   if (query.length > MAX_ADDRESS) throw new RangeError(`it has over ${MAX_ADDRESS} characters.`);
-  const given = new URLSearchParams(query.replaceAll("+", "%2B"));
-  const names = KEPT[figure].filter((name) => given.has(name)), settings = { ...defaults };
+  const given = pairsOf(query), names = KEPT[figure].filter((name) => given.has(name));
+  const settings = { ...opening, ...figure === "stepper" && { step: FINISHED } };
   for (const name of names) {
     const [text, again] = given.getAll(name);
     if (again !== undefined) throw new RangeError(`it gives ${name} twice.`);
-    Object.assign(settings, { [name]: read(text, name, settings) });
+    const value = read(text, name, settings);
+    const length = /** @type {number | undefined} */ (value);
+    Object.assign(settings, name === "length" ? stretched(settings, length) : { [name]: value });
   }
-  if ((settings.nodes ?? []).length > MOST_NODES[figure]) {
+  const size = settings.nodes?.length ?? 0;
+  if (size > MOST_NODES[figure]) {
     throw new RangeError(`this figure takes at most ${MOST_NODES[figure]} nodes.`);
+  }
+  if (FIXED_SIZE.includes(figure) && size !== opening.nodes?.length) {
+    throw new RangeError(`this figure takes ${opening.nodes?.length} nodes.`);
+  }
+  if (settings.flips && settings.flips.length !== size - 2) {
+    throw new RangeError("it needs one flip for each relay.");
   }
   return names.length ? checked(settings) : null;
 }
 
-/** @param {Record<string, any>} settings */
-export function toQuery(settings, figure = "playground") {
-  /** @type {(value: number | string | any[]) => string} A node's label, its third part, is not kept. */
-  const text = (value) => {
-    if (Array.isArray(value)) {
-      const kept = value.map((parts) => typeof parts[2] === "string" ? parts.slice(0, 2) : parts);
-      return kept.map((parts) => parts.map(text)).join(";");
-    }
-    return typeof value === "number" ? written(value) : value;
-  };
-  const pairs = KEPT[figure].map((name) => [name, text(settings[name] ?? "")]);
+/** A node's label, its third part, is not kept. @param {any} value @returns {string} */
+function text(value) {
+  if (!Array.isArray(value)) return typeof value === "number" ? written(value) : value ?? "";
+  const parts = value.filter((part, i) => i < 2 || typeof part !== "string");
+  return parts.map(text).join(Array.isArray(value[0]) ? ";" : ",");
+}
+
+/**
+ * @param {Record<string, any>} settings
+ * @param {Record<string, any>} opening Those of the page that the query is for.
+ */
+export function toQuery(settings, figure = "playground", opening = {}) {
+  /** What a query need not say, because leaving it out means the same. @type {Record<string, string>} */
+  const unsaid = { kappa: "1", step: String(FINISHED) };
+  /** @type {(all: Record<string, any>, name: string) => string} */
+  const said = (all, name) => text(all[name]) === unsaid[name] ? "" : text(all[name]);
+  const all = figure === "stepper" ? { ...settings, step: settings.step ?? 0 } : settings;
+  const pairs = KEPT[figure].map((name) => {
+    const dropped = OPTIONAL.includes(name) && said(opening, name);
+    return [name, said(all, name) || (dropped && USUAL)];
+  });
   return `?${pairs.filter(([, value]) => value).map((pair) => pair.join("=")).join("&")}`;
 }

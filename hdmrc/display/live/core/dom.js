@@ -4,7 +4,7 @@
 /** @typedef {Record<string, string | number | boolean | ((event: any) => void)>} Attributes */
 /** @typedef {Node | string} Child */
 
-export const UNIT = "bits/channel use";
+export const UNIT = "bits per use";
 /** @type {Record<string, number[]>} */
 const ARROWS = {
   ArrowLeft: [-1, 0],
@@ -81,8 +81,19 @@ export const svg = (tag, attributes = {}, ...children) =>
 /** @param {string} name @param {Child[]} children */
 export const box = (name, ...children) => html("div", { class: `hl-${name}` }, ...children);
 
-/** @param {string} text @param {() => void} click */
-export const button = (text, click) => html("button", { type: "button", click }, text);
+/** @param {string} text @param {() => void} act */
+export function button(text, act) {
+  const click = () => element.ariaDisabled === "true" || act();
+  const element = html("button", { type: "button", click }, text);
+  return element;
+}
+
+/** A button that was truly disabled would drop the keyboard's focus. @type {(button: Element, on: unknown) => void} */
+export const enable = (button, on) => void fill(button, { "aria-disabled": String(!on) });
+
+/** Controls with a name for screen readers. @param {string} name @param {Child[]} children */
+export const group = (name, ...children) =>
+  html("div", { class: "hl-row", role: "group", "aria-label": name }, ...children);
 
 /** Set a bar's length, without a new layout of the page. @param {HTMLElement} bar @param {number} share */
 export function stretch(bar, share) {
@@ -96,10 +107,11 @@ export const swatch = (colour) => html("i", { style: `background:${colour}` });
 export const nodeColour = (node) => `var(--hl-node${node + 1})`;
 
 /** A main number. Screen readers can visit it, and only the summary interrupts them. */
-export const output = (/** @type {string} */ name) => html("output", { name, "aria-live": "off" });
+export const output = (/** @type {string} */ name) =>
+  html("output", { name, "aria-live": "off", translate: "no" });
 
 /** @param {number} value @param {number} count Of significant digits. */
-export function digits(value, count = 5) {
+export function digits(value, count = 4) {
   if (Number.isNaN(value)) return "not proven";
   return value && Math.abs(value) < 1e-3
     ? value.toExponential(count - 1)
@@ -126,6 +138,9 @@ export function nodeList(nodes) {
   if (nodes.length > 3 && last - first === nodes.length - 1) return `nodes ${first} to ${last}`;
   return `node${nodes.length > 1 ? "s" : ""} ${nodes.map((node) => node + 1).join(", ")}`;
 }
+
+/** As the book writes a set of nodes: 2, 3. @param {number[]} nodes Counted from 0. */
+export const numbered = (nodes) => nodes.map((node) => node + 1).join(", ");
 
 /** Drops the last digits' noise. @param {number} value */
 export const tidy = (value, count = 12) => Number(value.toPrecision(count));
@@ -154,10 +169,6 @@ export function pixelOf(element, { clientX, clientY }) {
   const edge = element.getBoundingClientRect(), scale = edge.width / element.clientWidth;
   return [(clientX - edge.x) / scale, (clientY - edge.y) / scale];
 }
-
-/** The height that a style sheet gives a drawing, in pixels, or else 0. @param {Element} element */
-export const givenHeight = (element) =>
-  Number(getComputedStyle(element).getPropertyValue("--hl-height"));
 
 /** Call `draw` whenever the element's width changes. @param {Element} element @param {() => void} draw */
 export function onResize(element, draw) {

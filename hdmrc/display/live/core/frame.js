@@ -1,36 +1,20 @@
 // @ts-check
-// What every live figure has: its settings, their history, and a way to speak to the reader.
+// A live figure's settings, their history, and who is told when they change.
 
-import { box, button, html } from "./dom.js";
+import { fromQuery } from "./address.js";
 import { checked, same } from "./settings.js";
+import { inUnit, suitedUnit } from "./units.js";
 
 /** @typedef {import("./settings.js").Settings} Settings */
-/** @typedef {{model: import("./settings.js").Model, el: HTMLElement}} Mount */
-
-const CLICK = 300; // milliseconds within which a tap is over
 
 export class Frame {
-  /** @param {Mount} mount @param {string} name */
-  constructor({ model, el }, name) {
+  /** @param {import("./settings.js").Model} model */
+  constructor(model) {
     this.model = model;
-    this.notice = html("div", { class: "hl-notice", role: "status" }, model.get("notice") ?? "");
-    this.spoken = html("div", { class: "hl-spoken", role: "status" });
-    this.root = html("div", { class: "hdmrc-live", role: "group", "aria-label": name });
-    // JupyterLab 4.4 takes Enter and the arrow keys, unless the focused element itself says not to.
-    this.root.addEventListener("focusin", ({ target }) => {
-      /** @type {Element} */ (target).setAttribute("data-lm-suppress-shortcuts", "true");
-    });
-    this.root.addEventListener("keydown", (event) => this.shortcut(event));
-    this.root.addEventListener("hdmrc-load", (event) => {
-      const { settings, notice } = /** @type {CustomEvent} */ (event).detail;
-      this.replace(settings);
-      this.tell(notice);
-    });
-    this.root.append(this.notice, this.spoken);
-    el.append(this.root);
-    this.timer = 0;
-    this.message = "";
-    this.hushed = false;
+    /** @type {string} */
+    this.figure = model.get("figure");
+    /** @type {Settings} As the page's author set them. */
+    this.opening = model.get("opening") ?? this.settings;
     /** @type {Settings | null} During a drag, the settings from before it. */
     this.before = null;
     /** @type {Settings[]} */
@@ -39,15 +23,53 @@ export class Frame {
     this.future = [];
     /** @type {(() => void)[]} For each box that holds a refused entry, a way to put it right. */
     this.typos = [];
-    this.undo = button("Undo", () => this.dropTypos() || this.travel(this.past, this.future));
-    this.redo = button("Redo", () => this.travel(this.future, this.past));
-    this.undo.disabled = this.redo.disabled = true;
-    this.history = box("row hl-history", this.undo, this.redo);
+    /** @type {(() => void)[]} */
+    this.drawings = [];
+    /** @type {Record<string, string>} The unit in which each setting was last typed. */
+    this.units = {};
+    /** The node whose own settings are on show, counted from 0. */
+    this.node = 1;
+    model.on("change:settings", () => this.redraw());
   }
 
   /** @returns {Settings} */
   get settings() {
-    return this.model.get("settings");
+    return this.model.get("settings") ?? {};
+  }
+
+  /** Draw after every change, and at every new width. @param {() => void} draw */
+  follow(draw) {
+    this.drawings.push(draw);
+  }
+
+  redraw() {
+    const { nodes = [], spare = [] } = this.settings;
+    this.node = Math.min(this.node, nodes.length + spare.length - 1);
+    this.drawings.forEach((draw) => draw());
+  }
+
+  /** @param {number} node */
+  select(node) {
+    if (node === this.node) return;
+    this.node = node;
+    this.redraw();
+  }
+
+  /** The relays' power takes the source's unit, and so on. @param {string} name @param {number} value */
+  unitOf(name, value) {
+    return this.units[name] ?? this.units[name.replace(/.*_/, "")] ?? suitedUnit(value, name);
+  }
+
+  /** A box goes on showing the unit that it was given. @param {string} name @param {string} unit */
+  adopt(name, unit) {
+    if (this.units[name] === unit) return;
+    this.units[name] = unit;
+    this.redraw();
+  }
+
+  /** A setting's value, as the reader would type it. @param {string} name @param {number} value */
+  typed(name, value) {
+    return inUnit(value, this.unitOf(name, value));
   }
 
   /** Make a whole edit. @param {Partial<Settings>} changes */
@@ -56,21 +78,18 @@ export class Frame {
     this.settle();
   }
 
-  /** Make an edit that keeps nothing of the old settings. @param {Settings} settings */
-  replace(settings) {
+  /** Make an edit that keeps nothing of the old settings. @param {string} query */
+  show(query) {
+    const settings = fromQuery(query, this.figure, this.opening) ?? this.opening;
     this.before ??= this.settings;
-    this.model.set("settings", settings);
+    this.model.set("settings", { ...settings });
     this.settle();
   }
 
   /** Show one step of a drag, which `settle` or `cancel` will end. @param {Partial<Settings>} changes */
   preview(changes) {
     const settings = checked({ ...this.settings, ...changes });
-    if (!this.before) {
-      this.before = this.settings;
-      this.holdStill(true);
-    }
-    this.message = "";
+    this.before ??= this.settings;
     this.model.set("settings", settings);
   }
 
@@ -88,89 +107,30 @@ export class Frame {
     this.settle();
   }
 
-  /** @param {Settings[]} from @param {Settings[]} to */
+  /** Undo or redo. @param {Settings[]} from @param {Settings[]} to */
   travel(from, to) {
     if (this.before || !from.length) return;
     to.push(this.settings);
-    this.message = "";
     this.model.set("settings", /** @type {Settings} */ (from.pop()));
     this.keep();
   }
 
+  /** The end of every edit. */
   keep() {
     this.before = null;
     this.typos.splice(0).forEach((restore) => restore());
-    this.holdStill(false);
-    this.tell(this.message);
-    this.undo.disabled = !this.past.length;
-    this.redo.disabled = !this.future.length;
     this.model.save_changes();
   }
 
   /** To the reader a refused entry is the last edit, so Undo takes it first. @param {() => void} restore */
   mistyped(restore) {
     this.typos.push(restore);
-    this.undo.disabled = false;
   }
 
   /** Returns whether there were any. */
   dropTypos() {
     if (!this.typos.length) return false;
-    this.message = "";
     this.keep();
     return true;
-  }
-
-  /** Text that rewraps must not shift a control under the hand. @param {boolean} held */
-  holdStill(held) {
-    const parts = /** @type {HTMLElement[]} */ ([...this.root.children]);
-    // A computed height has only six digits, and layout would round what is missing down.
-    const heights = parts.map((part) =>
-      held ? `calc(${getComputedStyle(part).height} + 0.002px)` : ""
-    );
-    parts.forEach((part, i) => part.style.height = heights[i]);
-  }
-
-  /** While an entry is being typed, its box has the undo. @param {KeyboardEvent} event */
-  shortcut(event) {
-    if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
-    const input = /** @type {HTMLInputElement} */ (event.target);
-    if (input.type === "text" && input.value !== input.defaultValue && input.validity.valid) return;
-    event.preventDefault();
-    event.stopPropagation();
-    (event.shiftKey ? this.redo : this.undo).click();
-  }
-
-  /** Run `draw` now and after every change. @param {() => void} draw */
-  follow(draw) {
-    this.model.on("change:settings", draw);
-    draw();
-  }
-
-  /** A message takes up room, so it waits for the end of a drag or a click. @param {string} text */
-  tell(text) {
-    this.message = text;
-    if (!this.before && !this.hushed) this.notice.textContent = text;
-  }
-
-  /** The focus is leaving a box. If a press took it, its target must stay put until the click. */
-  hush() {
-    const waiting = new AbortController(), { signal } = waiting;
-    const resume = () => {
-      waiting.abort();
-      this.hushed = false;
-      this.tell(this.message);
-    };
-    this.hushed = true;
-    for (const type of ["mouseup", "keyup"]) {
-      addEventListener(type, () => setTimeout(resume), { capture: true, signal });
-    }
-    setTimeout(() => document.body.matches(":active") || resume(), CLICK);
-  }
-
-  /** For screen readers, once the reader has paused. @param {string} text */
-  announce(text) {
-    clearTimeout(this.timer);
-    this.timer = Number(setTimeout(() => this.spoken.textContent = text, 500));
   }
 }

@@ -2,12 +2,14 @@
 // The arrows between the nodes of a map.
 
 import { gamma, transmits } from "../maths/channel.js";
+import { upTo } from "../maths/maximin.js";
 import { fill, holdCount, svg } from "../core/dom.js";
 
-export const RADIUS = 13; // of a node, in pixels
-const BEND = 0.18; // so that the links of nodes in a row do not hide each other
+export const RADIUS = 14; // of a node, in pixels
+export const PIECES = 20; // of an arrow's shaft, as labels see it
+const BENDS = [0, 0.12, 0.2, 0.3, 0.42, 0.56]; // an arrow takes the least that clears other nodes
 
-/** @typedef {{from: number, to: number, width: number, dashed?: boolean}} Arrow */
+/** @typedef {{from: number, to: number, width: number, look?: string}} Arrow */
 
 /**
  * The decoding order, or who is heard by whom in a state.
@@ -17,7 +19,9 @@ const BEND = 0.18; // so that the links of nodes in a row do not hide each other
  * @returns {Arrow[]}
  */
 function linksOf(snr, state, silent) {
-  if (state === null) return snr.slice(1).map((_, i) => ({ from: i, to: i + 1, width: 1.5 }));
+  if (state === null) {
+    return snr.slice(1).map((_, i) => ({ from: i, to: i + 1, width: 1.5 }));
+  }
   const links = [];
   for (let to = 1; to < snr.length; to++) {
     if (transmits(state, to, snr.length)) continue;
@@ -27,7 +31,11 @@ function linksOf(snr, state, silent) {
     }
   }
   const strongest = Math.max(...links.map(({ rate }) => rate));
-  return links.map(({ from, to, rate }) => ({ from, to, width: 0.5 + 3.5 * rate / strongest }));
+  return links.filter(({ rate }) => rate).map(({ from, to, rate }) => ({
+    from,
+    to,
+    width: 0.5 + 3.5 * rate / strongest,
+  }));
 }
 
 /**
@@ -42,40 +50,47 @@ export function towards([x, y], goal, distance, sideways = 0) {
   return [x + u * distance - v * sideways, y + v * distance + u * sideways];
 }
 
-/** The control point of a bent arrow. @type {(start: number[], end: number[], bend: number) => number[]} */
-const controlOf = (
-  [x1, y1],
-  [x2, y2],
-  bend,
-) => [(x1 + x2) / 2 + bend * (y2 - y1), (y1 + y2) / 2 - bend * (x2 - x1)];
-
-/** The pixel a share of the way along a bent arrow. @type {(start: number[], end: number[], share: number) => number[]} */
-export const along = (start, end, t) =>
-  controlOf(start, end, BEND)
-    .map((control, i) => (1 - t) ** 2 * start[i] + 2 * t * (1 - t) * control + t ** 2 * end[i]);
+/** Pixels along a quadratic curve. @type {(...points: number[][]) => number[][]} */
+const curve = (start, control, end) =>
+  upTo(PIECES + 1).map((piece) => {
+    const t = piece / PIECES;
+    return control.map((c, axis) =>
+      (1 - t) ** 2 * start[axis] + 2 * t * (1 - t) * c + t ** 2 * end[axis]
+    );
+  });
 
 /**
+ * Returns the pixels along each arrow, or none for one that is too short to draw.
  * @param {SVGElement} group
  * @param {number[][]} pixels Where the nodes are drawn.
  * @param {import("./plane.js").Scene} scene
  */
 export function drawArrows(group, pixels, { snr, state = null, silent = [], links: given }) {
-  const bend = state === null && !given ? 0 : BEND;
-  const links = (given ?? linksOf(snr, state, silent)).filter(({ from, to }) => {
-    const [[x1, y1], [x2, y2]] = [pixels[from], pixels[to]];
-    return Math.hypot(x2 - x1, y2 - y1) >= 3 * RADIUS;
-  });
+  const links = given ?? linksOf(snr, state, silent);
   const arrows = holdCount(group, links.length, () => svg("g", {}, svg("path"), svg("polygon")));
-  links.forEach(({ from, to, width, dashed = false }, i) => {
-    const start = pixels[from], end = pixels[to], control = controlOf(start, end, bend);
+  return links.map(({ from, to, width, look }, i) => {
+    const start = pixels[from], end = pixels[to], [[x1, y1], [x2, y2]] = [start, end];
+    const twoWay = links.some((other) => other.from === to && other.to === from);
+    const controls = BENDS.slice(Number(twoWay))
+      .map((bend) => [(x1 + x2) / 2 + bend * (y2 - y1), (y1 + y2) / 2 - bend * (x2 - x1)]);
+    const others = pixels.filter((_, node) => node !== from && node !== to);
+    /** @param {number[]} control */
+    const clear = (control) =>
+      curve(start, control, end).every(([x, y]) =>
+        others.every(([u, v]) => (x - u) ** 2 + (y - v) ** 2 > (RADIUS + 6) ** 2)
+      );
+    const control = controls.find(clear) ?? controls[3];
     const tip = RADIUS + 3, base = tip + 6 + width, wing = 2.5 + width;
+    const drawn = Math.hypot(x2 - x1, y2 - y1) >= 3 * RADIUS;
     // Faint links are many, and must not bury the strong ones.
-    fill(arrows[i], { opacity: Math.min(width / 1.5, 1), class: dashed && "hl-dashed" });
+    const opacity = drawn ? Math.min(width / 1.5, 1) : 0;
+    fill(arrows[i], { opacity, class: look ? `hl-${look}` : false });
     const [shaft, head] = arrows[i].children;
-    const d = `M${towards(start, control, tip)}Q${control} ${towards(end, control, base)}`;
-    fill(shaft, { d, "stroke-width": width });
-    const corners = [[tip, 0], [base, wing], [base, -wing]];
-    const points = corners.map(([back, side]) => towards(end, control, back, side));
-    fill(head, { points: points.join(" ") });
+    const first = towards(start, control, tip), last = towards(end, control, base);
+    fill(shaft, { d: `M${first}Q${control} ${last}`, "stroke-width": width });
+    const corners = [[base, wing], [tip, 0], [base, -wing]]
+      .map(([back, side]) => towards(end, control, back, side));
+    fill(head, { points: corners.join(" ") });
+    return drawn ? [...curve(first, control, last), ...corners] : [];
   });
 }

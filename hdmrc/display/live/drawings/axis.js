@@ -9,6 +9,7 @@ import { roundStep, ticks, tidy } from "../core/dom.js";
  * @property {number} low
  * @property {number} high
  * @property {number} [step] Between the places that the cursor can take.
+ * @property {number} [cap] Where the cursor's line ends, if below `high`.
  * @property {boolean} [log]
  * @property {boolean} [whole] Whether only whole numbers get a tick.
  */

@@ -3,20 +3,11 @@
 
 import { transmits } from "../maths/channel.js";
 import { drawArrows, RADIUS, towards } from "./arrows.js";
-import {
-  fill,
-  givenHeight,
-  holdCount,
-  onResize,
-  pixelOf,
-  roundStep,
-  say,
-  svg,
-  takeArrow,
-  tidy,
-} from "../core/dom.js";
+import { fill, holdCount, pixelOf, roundStep, say, svg, takeArrow, tidy } from "../core/dom.js";
 import { draggable } from "../controls/gesture.js";
-import { MAX_COORDINATE, moved } from "../core/settings.js";
+import { MAX_COORDINATE, moved, radiosOf } from "../core/settings.js";
+import { Room } from "./labels.js";
+import { ground } from "./shading.js";
 import { spread } from "./spread.js";
 import { View } from "./view.js";
 
@@ -30,45 +21,34 @@ import { View } from "./view.js";
  * @property {number[]} [silent] The relays that have nothing to send in it.
  * @property {number[]} [short] The nodes that have failed to decode.
  * @property {Letter[]} [letters]
- * @property {string} [headline]
+ * @property {import("./shading.js").Side[]} [sides] The ground to shade.
+ * @property {(view: View) => {shapes: Node[], name: (room: Room) => void}} [backdrop] Or other shading.
+ * @property {string} [hint] What the chosen node is called.
  * @property {Point} [ring] A place to mark.
  */
 /** @typedef {{sender: number, message: number, progress: number}} Letter A message on its way. */
 
-const KEY_STEP = 4, DRAG_STEP = 2, LEAST_HEIGHT = 200; // pixels
+const KEY_STEP = 4, DRAG_STEP = 2; // pixels
 
 export class Plane {
   /**
-   * @param {import("../core/frame.js").Frame} frame
-   * @param {object} options
-   * @param {number} options.shape The height, as a share of the width.
-   * @param {boolean} [options.relaysOnly] Pin down the ends, and leave room to pass them.
-   * @param {() => void} [options.onSelect]
+   * @param {import("../core/card.js").Card} card
+   * @param {boolean} relaysOnly Pin down the ends, and leave room to pass them.
    */
-  constructor(frame, { shape, relaysOnly = false, onSelect = () => {} }) {
-    this.frame = frame;
-    this.shape = shape;
+  constructor(card, relaysOnly = false) {
+    this.card = card;
     this.relaysOnly = relaysOnly;
-    this.onSelect = onSelect;
-    this.selected = 1;
-    this.grid = svg("g", { "aria-hidden": true });
-    this.headline = svg("text", { class: "hl-headline", x: "99%", y: 18 });
+    this.under = svg("g");
+    this.ticks = svg("path", { class: "hl-axis" });
     this.links = svg("g", { class: "hl-links" });
     this.stalks = svg("path", { class: "hl-stalks" });
+    this.ring = svg("g", { class: "hl-goal" });
+    this.labels = svg("g");
     this.nodes = svg("g");
     this.letters = svg("g", { class: "hl-letters", "aria-hidden": true });
-    this.ring = svg("g", { class: "hl-axis hl-goal" });
-    const layers = [
-      this.grid,
-      this.headline,
-      this.links,
-      this.stalks,
-      this.ring,
-      this.nodes,
-      this.letters,
-    ];
+    const { under, ticks, links, stalks, ring, labels, nodes, letters } = this;
     const marks = { class: "hl-plane", role: "group", "aria-label": "Map of nodes" };
-    this.element = svg("svg", marks, ...layers);
+    this.element = svg("svg", marks, under, ticks, links, stalks, ring, labels, nodes, letters);
     /** @type {Scene} */
     this.scene = { snr: [] };
     /** @type {View | null} */
@@ -77,74 +57,112 @@ export class Plane {
     this.shifts = [];
     /** @type {number[][]} Where each node is drawn. */
     this.pixels = [];
+    /** The drawing's width and height, read once for each change and not for each frame of a run. */
+    this.size = [640, 250];
     this.dragging = false;
+    card.follow(() => {
+      const { clientWidth, clientHeight } = this.element;
+      if (clientWidth && !this.dragging) this.size = [clientWidth, clientHeight];
+    });
     draggable(this.element, (down) => this.grab(down));
   }
 
   /** The route, and then the spare relays. */
   get points() {
-    const { nodes = [], spare = [] } = this.frame.settings;
-    return [...nodes, ...spare];
-  }
-
-  /** Draw now, after every change, and at every new width. @param {() => void} draw */
-  follow(draw) {
-    this.frame.follow(draw);
-    onResize(this.element, () => {
-      this.view = null;
-      draw();
-    });
+    return radiosOf(this.card.settings).map(({ point }) => point);
   }
 
   /** The view, zoomed afresh if it no longer suits the nodes. A drag never changes it. */
   fitted() {
-    const { points } = this;
+    const { points, size, view } = this;
     if (this.relaysOnly) {
       const [[x1, y1], [x2, y2]] = [points[0], points[points.length - 1]];
-      points.push([x2 + (x2 - x1) / 6, y2 + (y2 - y1) / 6]);
+      points.push([x2 + (x2 - x1) / 8, y2 + (y2 - y1) / 8], [x1 - (x2 - x1) / 16, y1]);
     }
-    if (this.view && (this.dragging || this.view.suits(points))) return this.view;
-    const width = this.element.clientWidth || 640;
-    const height = givenHeight(this.element) || Math.max(width * this.shape, LEAST_HEIGHT);
-    this.view = new View(points, [width, height]);
-    fill(this.element, { height, viewBox: `0 0 ${width} ${height}` });
-    this.grid.replaceChildren(...this.view.grid());
-    return this.view;
+    const fits = view?.width === size[0] && view.height === size[1];
+    if (fits && (this.dragging || view.suits(points))) return view;
+    return this.view = new View(points, size);
+  }
+
+  /** Where the nodes are drawn. A stalk leads to the true place of one that had to make way. */
+  layOut() {
+    const { points } = this, view = this.fitted();
+    const places = points.map((point) => view.pixel(point));
+    if (!this.dragging || this.shifts.length !== points.length) {
+      this.shifts = spread(places, points.map((point, i) => point[2] ?? this.roleOf(i)), view);
+    }
+    const pixels = places.map(([x, y], i) => [x + this.shifts[i][0], y + this.shifts[i][1]]);
+    const stalks = places.map((place, i) => this.shifts[i].some(Boolean) ? [pixels[i], place] : []);
+    return { pixels, stalks: stalks.filter((stalk) => stalk.length) };
   }
 
   /** @param {Scene} scene */
   draw(scene) {
     this.scene = scene;
-    const { points } = this, view = this.fitted();
-    const places = points.map((point) => view.pixel(point));
-    const names = points.map((point, i) => point[2] ?? this.roleOf(i));
-    if (!this.dragging || this.shifts.length !== points.length) {
-      this.shifts = spread(places, names, view);
-    }
-    this.pixels = places.map(([x, y], i) => [x + this.shifts[i][0], y + this.shifts[i][1]]);
-    this.selected = Math.min(this.selected, points.length - 1);
+    const { points, size } = this, { pixels, stalks } = this.layOut();
+    const room = new Room([2, 2, size[0] - 2, size[1] - 2]);
+    this.pixels = pixels;
+    fill(this.element, { viewBox: `0 0 ${size.join(" ")}` });
     holdCount(this.nodes, points.length, (i) => this.makeNode(i)).forEach((node, i) => {
       const [x, y] = points[i], role = this.roleOf(i) || "relay";
+      room.disc(pixels[i], RADIUS + 1);
       fill(node, {
-        transform: `translate(${this.pixels[i]})`,
+        transform: `translate(${pixels[i]})`,
         class: this.marksOf(i).map((mark) => `hl-${mark}`).join(" "),
         "aria-label": `Node ${i + 1}, ${role}, at ${x}, ${y}`,
       });
-      say(node.children[3], names[i]);
     });
-    const stalks = places.map((place, i) => {
-      const shifted = this.shifts[i].some(Boolean);
-      return shifted ? `M${this.pixels[i]}L${place}m0-2a2 2 0 1 0 .01 0` : "";
+    stalks.forEach((stalk) => room.line(stalk));
+    fill(this.stalks, {
+      d: stalks.map(([from, to]) => `M${from}L${to}m0-2a2 2 0 1 0 .01 0`).join(""),
     });
-    fill(this.stalks, { d: stalks.join("") });
-    drawArrows(this.links, this.pixels, scene);
-    for (
-      const ring of holdCount(this.ring, scene.ring ? 1 : 0, () => svg("circle", { r: RADIUS + 5 }))
-    ) {
-      fill(ring, { transform: `translate(${view.pixel(/** @type {Point} */ (scene.ring))})` });
-    }
+    const arrows = drawArrows(this.links, pixels, scene);
+    const sides = (scene.sides ?? []).filter(({ nodes }) => nodes.length)
+      .map((side) => ground(side, pixels, size, room));
+    const backdrop = scene.backdrop?.(this.fitted());
+    const under = backdrop?.shapes ?? sides.map(({ shape }) => shape);
+    if (under[0] !== (this.under.firstChild ?? undefined)) this.under.replaceChildren(...under);
+    const goals = scene.ring ? [this.fitted().pixel(scene.ring)] : [];
+    holdCount(this.ring, goals.length, () => svg("circle", { r: RADIUS + 5 })).forEach(
+      (ring, i) => {
+        fill(ring, { transform: `translate(${goals[i]})` });
+        room.disc(goals[i], RADIUS + 6);
+      },
+    );
+
+    this.label(room, arrows);
+    for (const goal of goals) room.beside("best place", goal, RADIUS + 8);
+    for (const side of sides) side.name();
+    if (this.view) fill(this.ticks, { d: this.view.scales(room) });
+    backdrop?.name(room);
+    room.draw(this.labels);
     this.post(scene.letters ?? []);
-    say(this.headline, scene.headline ?? "");
+  }
+
+  /** Name the nodes, and say how any differs from the rest. @param {Room} room @param {number[][][]} arrows */
+  label(room, arrows) {
+    arrows.forEach((arrow) => room.line(arrow));
+    this.points.forEach((point, i) => {
+      const hint = i === this.card.node && this.scene.hint;
+      const name = point[2] ?? (hint || this.roleOf(i)), own = this.peculiar(i);
+      const forms = [[name, ...own], own, [name]].map((parts) => parts.filter(Boolean).join(", "));
+      forms.filter(Boolean).some((text) =>
+        room.beside(text, this.pixels[i], RADIUS + 4, hint ? "hint" : "name")
+      );
+    });
+  }
+
+  /** A node's power and noise, where they are not those that most nodes have. @param {number} node */
+  peculiar(node) {
+    const { card } = this, unused = { power: this.scene.snr.length - 1, noise: 0 };
+    return /** @type {const} */ (["power", "noise"]).flatMap((name) => {
+      const all = card.settings[name];
+      if (!Array.isArray(all) || node === unused[name]) return [];
+      const used = all.toSpliced(unused[name], 1);
+      const alike = used.filter((value) => value === all[node]).length;
+      if (2 * alike > used.length) return [];
+      return all[node] ? `${name} ${card.typed(name, all[node])}` : "silent";
+    });
   }
 
   /** Each letter goes from its sender's rim to the next node's. @param {Letter[]} letters */
@@ -184,7 +202,8 @@ export class Plane {
     }
     if (slowest.includes(node)) marks.push("slowest");
     if (short.includes(node)) marks.push("short");
-    if (node === this.selected) marks.push("selected");
+    if (node === this.card.node) marks.push("selected");
+    if (this.peculiar(node).length) marks.push("peculiar");
     return marks;
   }
 
@@ -195,24 +214,23 @@ export class Plane {
       { "data-node": i + 1, role: "img" },
       svg("circle", { class: "hl-reach", r: 22 }),
       svg("circle", { class: "hl-body", r: RADIUS }),
-      svg("text", { y: 4.5 }, String(i + 1)),
-      svg("text", { class: "hl-name", y: RADIUS + 15 }),
+      svg("text", { y: 5 }, String(i + 1)),
+      svg("circle", { class: "hl-badge", cx: 10, cy: -10, r: 4 }),
     );
-    if (this.pinned(i)) return node;
+    if (this.pinned(i)) return fill(node, { click: () => this.inspect(i) });
     return fill(node, {
       tabindex: 0,
       role: "application",
-      "aria-roledescription": "node, moved by the arrow keys",
-      focus: () => this.select(i),
-      keydown: (event) => this.nudge(i, event),
+      "aria-roledescription": "node, moved by the arrow keys. Enter opens its settings",
+      focus: () => this.card.select(i),
+      keydown: (event) => event.key === "Enter" ? this.inspect(i) : this.nudge(i, event),
     });
   }
 
-  /** @param {number} node */
-  select(node) {
-    this.selected = node;
-    this.draw(this.scene);
-    this.onSelect();
+  /** Show a node's own settings. @param {number} node */
+  inspect(node) {
+    this.card.select(node);
+    this.card.drawer.open("Settings");
   }
 
   /** @param {number} node @param {KeyboardEvent} event */
@@ -221,16 +239,16 @@ export class Plane {
     if (!arrow) return;
     const step = roundStep(KEY_STEP / this.fitted().scale) * (event.shiftKey ? 10 : 1);
     const [dx, dy] = arrow, [x, y] = this.points[node];
-    this.frame.change(this.placing(node, [x + dx * step, y + dy * step]));
+    this.card.change(this.placing(node, [x + dx * step, y + dy * step]));
   }
 
   /** @param {number} node @param {number[]} point */
   placing(node, point) {
-    const [x, y] = point.map((value) => {
+    const place = point.map((value) => {
       const allowed = Math.min(Math.max(value, -MAX_COORDINATE), MAX_COORDINATE);
       return Number(allowed.toFixed(9));
     });
-    return moved(this.frame.settings, node, x, y);
+    return moved(this.card.settings, node, place);
   }
 
   /** Neighbours' reaches may overlap, so a press takes the nearest. @param {PointerEvent} down */
@@ -246,22 +264,26 @@ export class Plane {
       this.dragging = false;
       this.draw(this.scene);
     };
+    let still = true;
     this.dragging = true;
     /** @type {SVGElement} */ (this.nodes.children[node]).focus({ preventScroll: true });
-    this.select(node);
+    this.card.select(node);
     return {
       move: (/** @type {PointerEvent} */ event) => {
         const [nowX, nowY] = pixelOf(this.element, event);
+        still &&= Math.hypot(nowX - startX, nowY - startY) < DRAG_STEP;
+        if (still) return;
         const pixel = [x + nowX - startX, y + nowY - startY];
         const point = view.point(pixel).map((value) => tidy(Math.round(value / snap) * snap));
-        this.frame.preview(this.placing(node, point));
+        this.card.preview(this.placing(node, point));
       },
       end: () => {
-        this.frame.settle();
+        this.card.settle();
         release();
+        if (still) this.inspect(node);
       },
       cancel: () => {
-        this.frame.cancel();
+        this.card.cancel();
         release();
       },
     };

@@ -1,23 +1,27 @@
 // @ts-check
 // The numbers at a chart's cursor.
 
-import { box, html, output } from "../core/dom.js";
+import { box, fill, html, output, say } from "../core/dom.js";
 
 /**
- * @param {import("../core/frame.js").Frame} frame
- * @param {Record<string, string>} titles By the name of each output.
+ * @param {import("../core/card.js").Card} card
+ * @param {Record<string, string | HTMLElement>} titles By the name of each output.
  */
-export function readout(frame, titles) {
-  const heading = html("b"), outputs = Object.keys(titles).map(output);
-  const rows = Object.values(titles).map((title, i) => html("label", {}, title, outputs[i]));
+export function readout(card, titles) {
+  const heading = html("b"),
+    entries = Object.entries(titles).map(([name, title]) => {
+      const words = typeof title === "string" ? html("span", {}, title) : title;
+      return { words, number: fill(output(name), { "aria-label": String(words.textContent) }) };
+    });
+  const rows = entries.map(({ words, number }) => box("entry", words, number));
   return {
-    element: box("readout", heading, ...rows),
+    element: box("readout hl-words", heading, ...rows),
     /** @param {string} place @param {string[]} values In the order of the titles. */
     show(place, values) {
-      heading.textContent = place;
-      outputs.forEach((number, i) => number.value = values[i]);
-      const spoken = Object.values(titles).map((title, i) => `${title} ${values[i]}`);
-      frame.announce([place, ...spoken].join(". "));
+      say(heading, place);
+      entries.forEach(({ number }, i) => say(number, values[i]));
+      const spoken = entries.map(({ words }, i) => `${words.textContent} ${values[i]}`);
+      card.announce([place, ...spoken].join(". "));
     },
   };
 }

@@ -3,12 +3,14 @@
 
 import { box, digits, html, output, say, stretch } from "../core/dom.js";
 
-/** @param {Record<string, string>} titles By the name of each output. */
+/** @param {Record<string, string>} titles By the name of each output. The card's result is "own". */
 export function scoreboard(titles) {
   const rows = Object.entries(titles).map(([name, title]) => {
-    const label = html("span", {}, title), bar = html("span"), number = output(name);
+    const label = html("span", {}, title),
+      bar = html("span"),
+      number = output(name === "own" ? "" : name);
     number.ariaLabel = title;
-    return { label, bar, number, element: box(`score hl-${name}`, label, box("bar", bar), number) };
+    return { label, bar, number, element: box(`score hl-${name}`, label, number, box("bar", bar)) };
   });
   return {
     element: box("scores", ...rows.map((row) => row.element)),

@@ -1,26 +1,24 @@
 // @ts-check
 // Where to draw nodes that would hide each other.
 
-const DISC = 27, NAME = 18, LETTER = 6.5; // pixels: a disc with its ring, and the name below it
-const ASIDE = 30, UP = 24;
+import { overlap, widthOf } from "./labels.js";
+
+const DISC = 30, NAME = 22; // pixels: a disc with its ring, and the name below it
+const ASIDE = 32, UP = 26;
 
 /** The shifts to try, least first. A row of nodes has most room above. */
 const SHIFTS = [0, 1, -1, 2, -2, 3, -3, 4, -4]
   .flatMap((column) => [0, 2, -2, 3, -3, 4, -4].map((row) => [ASIDE * column, -UP * row]))
   .sort(([x1, y1], [x2, y2]) => Math.hypot(2 * x1, y1) - Math.hypot(2 * x2, y2));
 
-/** @typedef {{x: number, y: number, width: number, height: number}} Patch About its centre. */
+/** @typedef {import("./labels.js").Patch} Patch */
 
 /** What a node covers: its disc, and its name. @param {number[]} pixel @param {string} name */
 function patches([x, y], name) {
   const disc = { x, y, width: DISC, height: DISC };
-  const label = { x, y: y + (DISC + NAME) / 2, width: LETTER * name.length, height: NAME };
+  const label = { x, y: y + (DISC + NAME) / 2, width: widthOf(name), height: NAME };
   return name ? [disc, label] : [disc];
 }
-
-/** @param {Patch} a @param {Patch} b */
-const overlap = (a, b) =>
-  2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
 
 /**
  * The level shifts that just clear a disc, and do not pass it. They keep a row of nodes a row.

@@ -1,12 +1,12 @@
 // @ts-check
 // A schedule on show. The map and the timeline picture it at rest, in one state, or running.
 
-import { stateName } from "../maths/channel.js";
+import { stateName, stateNumber } from "../maths/channel.js";
 import { upTo } from "../maths/maximin.js";
 import { decodedBy, Run, sentBy } from "../maths/pipeline.js";
 import { Clock } from "../controls/clock.js";
 import { dial } from "../controls/dial.js";
-import { box, digits, fill, holdCount, html, nodeColour, say, swatch } from "../core/dom.js";
+import { box, fill, holdCount, html, nodeColour, say, swatch } from "../core/dom.js";
 import { StateButtons, whoHearsWhom } from "../controls/states.js";
 import { gathered, MESSAGES, Tanks } from "./tanks.js";
 import { Timeline } from "./timeline.js";
@@ -23,7 +23,7 @@ import { Timeline } from "./timeline.js";
 
 const SEND = 95; // per cent, until the reader chooses
 const SEND_SCALE = {
-  label: "send at, % of best",
+  label: "send, % of best",
   spoken: "rate sent, in per cent of the best",
   min: 50,
   max: 150,
@@ -33,9 +33,9 @@ const SEND_SCALE = {
 const BLOCK_SECONDS = 3, STATE_SECONDS = 0.6;
 
 export class Stage {
-  /** @param {import("../core/frame.js").Frame} frame @param {import("./plane.js").Plane} plane */
-  constructor(frame, plane) {
-    this.frame = frame;
+  /** @param {import("../core/card.js").Card} card @param {import("./plane.js").Plane} plane */
+  constructor(card, plane) {
+    this.card = card;
     this.plane = plane;
     /** @type {number | null} The state that the reader has picked out. */
     this.chosen = null;
@@ -43,38 +43,41 @@ export class Stage {
     this.show = { snr: [], shares: [], rates: [], slowest: [], best: 0, summary: "" };
     /** @type {Run | null} Worked out once it is played. */
     this.run = null;
-    this.timeline = new Timeline((state) => this.choose(state));
+    this.timeline = new Timeline("", (state) => this.choose(state));
     this.states = new StateButtons((state) => this.choose(state));
     this.tanks = new Tanks(this.timeline);
-    this.clock = new Clock(frame.root, () => this.tick());
-    this.send = dial(frame, "send", SEND_SCALE, (send) => ({ send }));
+    this.clock = new Clock(card.root, () => this.tick());
+    this.send = dial(card, "send", SEND_SCALE, (send) => ({ send }));
     this.senders = html("span");
-    this.caption = box("summary");
+    this.caption = box("summary hl-words");
     const key = box("lane hl-legend", html("span", {}, "Information from node"), this.senders);
     fill(key, { tabindex: 0, role: "group", "aria-label": "Colours of the senders" });
     this.element = box(
       "stage",
-      box("row", this.clock.element, this.send.element),
+      box("row hl-controls", this.clock.element, this.send.element),
       this.timeline.element,
       this.states.element,
       key,
+      this.caption,
     );
   }
 
   /** @param {number} state */
   choose(state) {
-    this.chosen = state === this.chosen ? null : state;
+    const name = stateName(state, this.show.snr.length) || "L"; // the one state of no relays
     this.clock.reset.click();
+    this.card.change({ state: state === this.chosen ? undefined : name });
   }
 
   /** @param {Show} show */
   draw(show) {
-    const kept = show.snr.length === this.show.snr.length &&
-      show.shares.some(([state]) => state === this.chosen);
-    if (!kept) this.chosen = null;
+    const { state } = this.card.settings, nodes = show.snr.length;
+    const chosen = state && (state.length === nodes - 2 || nodes === 2) ? stateNumber(state) : null;
+    if (chosen !== null && chosen !== this.chosen) this.clock.now = { block: 0, phase: 1 };
+    this.chosen = chosen;
     this.show = show;
     this.run = null;
-    this.send.show(this.frame.settings.send ?? SEND);
+    this.send.show(this.card.settings.send ?? SEND);
     this.tick();
   }
 
@@ -89,20 +92,16 @@ export class Stage {
     const { show, chosen } = this;
     this.plan();
     this.run = null;
-    this.plane.draw({ ...show, state: chosen, headline: this.headline() });
+    this.plane.draw({ ...show, state: chosen });
     this.timeline.draw({ ...show, chosen });
     this.states.draw({ ...show, chosen });
     this.tell(chosen === null ? show.summary : whoHearsWhom(chosen, show.snr.length));
   }
 
-  headline() {
-    return `rate ${digits(Math.min(...this.show.rates))}`;
-  }
-
   /** Tell the clock where the states end. Returns the run. */
   plan() {
     const { snr, shares, best } = this.show;
-    const run = new Run(snr, shares, best * (this.frame.settings.send ?? SEND) / 100);
+    const run = new Run(snr, shares, best * (this.card.settings.send ?? SEND) / 100);
     const seconds = Math.max(BLOCK_SECONDS, STATE_SECONDS * shares.length);
     this.clock.follow({ blocks: MESSAGES + snr.length - 2, stops: run.ends, seconds });
     return run;
@@ -110,7 +109,6 @@ export class Stage {
 
   start() {
     const run = this.run = this.plan();
-    this.chosen = null;
     this.timeline.draw(this.show);
     this.tanks.paint(run);
     const entry = (/** @type {number} */ i) => html("span", {}, swatch(nodeColour(i)), `${i + 1}`);
@@ -130,7 +128,7 @@ export class Stage {
       const [soFar, whole] = [phase, 1].map((when) => run.learnt(sender + 1, sender, when));
       return { sender, message: sentBy(sender, block), progress: whole ? soFar / whole : 0 };
     });
-    this.plane.draw({ snr, state, silent, short, letters, headline: this.headline() });
+    this.plane.draw({ snr, state, silent, short, letters });
     this.tanks.draw(run, now);
     const when = [`Block ${block}`, stateName(state, snr.length)].filter(Boolean).join(", state ");
     this.tell(`${when}. ${news(run, short, decodedBy(snr.length - 1, ended))}`);
@@ -139,7 +137,7 @@ export class Stage {
   /** @param {string} text */
   tell(text) {
     say(this.caption, text);
-    if (!this.clock.playing) this.frame.announce(text);
+    if (!this.clock.playing) this.card.announce(text);
   }
 }
 

@@ -4,6 +4,7 @@
 import { total } from "../maths/maximin.js";
 import { fill, percent, say, svg } from "../core/dom.js";
 
+const SEAM = 0.003; // of the row, between two states
 const LETTERED = 0.07; // a smaller share has no room for its letter
 
 /** @typedef {{start: number, share: number, mode: "L" | "T", faded: boolean}} Piece */
@@ -14,7 +15,7 @@ export class Strip {
     this.paths = {};
     // The pieces stretch to the row's width, and the letters do not.
     this.pieces = svg("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none" });
-    this.letters = svg("text", { y: 15 });
+    this.letters = svg("text", { y: "50%", dy: 4 });
     this.element = svg("svg", { class: "hl-strip", role: "img" }, this.pieces, this.letters);
   }
 
@@ -23,7 +24,9 @@ export class Strip {
     const outlines = Object.fromEntries(Object.keys(this.paths).map((look) => [look, ""]));
     for (const { start, share, mode, faded } of pieces) {
       const look = faded ? `hl-${mode} hl-faded` : `hl-${mode}`;
-      const outline = `M${start.toFixed(4)},0h${share.toFixed(4)}v1H${start.toFixed(4)}z`;
+      const outline = `M${start.toFixed(4)},0h${Math.max(share - SEAM, SEAM / 2).toFixed(4)}v1H${
+        start.toFixed(4)
+      }z`;
       outlines[look] = (outlines[look] ?? "") + outline;
     }
     for (const [look, d] of Object.entries(outlines)) {

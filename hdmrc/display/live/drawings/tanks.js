@@ -12,23 +12,13 @@ export const MESSAGES = 5;
 /** Rounded down, so that a node that falls short never shows 100%. @param {Run} run @param {number} node */
 export const gathered = (run, node) => `${Math.floor(100 * total(run.parts(node)) / run.rate)}%`;
 
-/** Information arrives sender by sender, and each has its colour. @param {Run} run @param {number} node */
-function bands(run, node) {
-  let filled = 0;
-  const stops = run.parts(node).map((part, sender) => {
-    filled += 100 * part / run.rate;
-    return `${nodeColour(sender)} 0 ${Math.min(filled, 100)}%`;
-  });
-  return `linear-gradient(to right,${stops})`;
-}
-
 export class Tanks {
   /** @param {import("./timeline.js").Timeline} timeline */
   constructor(timeline) {
     this.timeline = timeline;
     /** @type {HTMLElement[]} */
     this.rows = [];
-    this.hand = box("hand");
+    this.hand = box("hand", html("i"));
     const titles = upTo(MESSAGES).map((i) => html("span", {}, html("b", {}, String(i + 1))));
     timeline.title.append(box("tanks", ...titles));
     timeline.element.append(this.hand);
@@ -36,16 +26,24 @@ export class Tanks {
 
   /** @param {number} node */
   rowOf(node) {
-    const make = () => html("span", { role: "img" }, html("i"), html("b"));
+    const make = () => html("span", { role: "img" }, box("bands"), html("i"), html("b"));
     const { result } = this.timeline.rows[node - 1];
     this.rows[node] ??= result.appendChild(box("tanks", ...upTo(MESSAGES).map(make)));
     return this.rows[node];
   }
 
-  /** Called for each new run. @param {Run} run */
+  /** Called for each new run. Information arrives sender by sender, each in its colour. @param {Run} run */
   paint(run) {
     for (let node = 1; node < run.layers.length; node++) {
-      fill(this.rowOf(node), { style: `--hl-bands:${bands(run, node)}` });
+      for (const tank of this.rowOf(node).children) {
+        let left = 100;
+        const bands = run.parts(node).map((part, sender) => {
+          const width = Math.min(100 * part / run.rate, left);
+          left -= width;
+          return html("u", { style: `width:${width}%;background:${nodeColour(sender)}` });
+        });
+        tank.children[0].replaceChildren(...bands);
+      }
     }
   }
 
@@ -56,7 +54,7 @@ export class Tanks {
     for (let node = 1; node < run.layers.length; node++) {
       const short = run.short.includes(node);
       [...this.rowOf(node).children].forEach((tank, i) => {
-        const message = i + 1, [cover, verdict] = tank.children;
+        const message = i + 1, [, cover, verdict] = tank.children;
         const filled = Math.min(run.information(node, message, now) / run.rate, 1);
         let words = `${Math.floor(100 * filled)}%`, sign = "";
         if (message <= decodedBy(node, ended)) {

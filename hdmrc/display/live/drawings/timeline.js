@@ -3,7 +3,17 @@
 
 import { transmits } from "../maths/channel.js";
 import { startsOf } from "../maths/pipeline.js";
-import { box, digits, fill, holdCount, html, nodeColour, say, stretch } from "../core/dom.js";
+import {
+  box,
+  digits,
+  fill,
+  holdCount,
+  html,
+  nodeColour,
+  output,
+  say,
+  stretch,
+} from "../core/dom.js";
 import { Strip } from "./strip.js";
 
 /** @typedef {import("../maths/pipeline.js").Shares} Shares */
@@ -17,7 +27,7 @@ import { Strip } from "./strip.js";
  * @property {number[]} [marks] Rates at which to draw a line across each bar.
  */
 
-const USUAL_DIGITS = 6, BOLD_DIGIT = 0.7; // as in 0.5956, and the width of each in ems
+const USUAL_DIGITS = 6, BOLD_DIGIT = 0.72; // as in 0.5956, and the width of each in ems
 
 /** The states that get some time. @param {number[]} mixture @returns {Shares} */
 export const sharesOf = (mixture) => [...mixture.entries()].filter(([, share]) => share > 0);
@@ -33,14 +43,18 @@ const row = (role, cells) =>
   html("div", { role: "row" }, ...cells.map((cell) => html("div", { role }, cell)));
 
 export class Timeline {
-  /** @param {(state: number) => void} [choose] Called on a click in a state's column. */
-  constructor(choose) {
+  /**
+   * @param {string} marked What the marks across the bars stand for.
+   * @param {(state: number) => void} [choose] Called on a click in a state's column.
+   */
+  constructor(marked, choose) {
+    this.marked = marked;
     this.choose = choose;
     /** @type {Shares} */
     this.shares = [];
     /** @type {ReturnType<Timeline["makeRow"]>[]} */
     this.rows = [];
-    this.title = html("div", {}, html("span", { class: "hl-level" }, "reception rate"));
+    this.title = html("div", {}, html("span", { class: "hl-level" }));
     const titles = [new Text("node"), new Text("time: Listen, Transmit"), this.title];
     this.body = html("div", { role: "rowgroup" });
     const marks = { class: "hl-rows", role: "table", "aria-label": "Reception rates" };
@@ -50,8 +64,8 @@ export class Timeline {
 
   /** @param {number} node */
   makeRow(node) {
-    const strip = new Strip(), number = html("span");
-    fill(strip.element, { click: (click) => this.pick(click) });
+    const strip = new Strip(), number = output(`r${node + 1}`);
+    fill(strip.element, { translate: "no", click: (click) => this.pick(click) });
     const bar = html("span", { style: `background:${nodeColour(node)}` }), mark = html("i");
     const result = html("div", {}, box("level", box("bar", bar, mark), number));
     const element = row("cell", [new Text(String(node + 1)), strip.element, result]);
@@ -70,6 +84,7 @@ export class Timeline {
   draw({ shares, rates, slowest, chosen = null, top = Math.max(...rates), marks }) {
     this.shares = shares;
     holdCount(this.body, rates.length, (i) => (this.rows[i] ??= this.makeRow(i + 1)).element);
+    say(this.title.children[0], marks ? `rate (mark: ${this.marked})` : "reception rate");
     const starts = startsOf(shares), texts = rates.map((rate) => digits(rate, 4));
     const longest = Math.max(...texts.map((text) => text.length), USUAL_DIGITS);
     fill(this.body, { style: `--hl-digits:${longest * BOLD_DIGIT}em` });

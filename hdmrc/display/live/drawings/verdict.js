@@ -50,8 +50,6 @@ export const LISTINGS = {
 
 /** @param {number[]} rows */
 export const nodesOf = (rows) => rows.map((row) => row + 1);
-/** As the book writes a bottleneck: 2, 3. @param {number[]} rows */
-export const numbered = (rows) => rows.map((row) => row + 2).join(", ");
 
 /** @param {Step} step */
 export function verdict({ rows, rate, margin, accepted, rates }) {

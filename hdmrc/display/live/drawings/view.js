@@ -1,11 +1,12 @@
 // @ts-check
-// The part of the plane that a map shows, and its grid.
+// The part of the plane that a map shows, and its scales.
 
-import { svg, ticks } from "../core/dom.js";
+import { ticks } from "../core/dom.js";
+import { widthOf } from "./labels.js";
 
 /** @typedef {import("../maths/channel.js").Point} Point */
 
-const MARGIN = 40, EDGE = 13; // pixels
+const MARGIN = 44, EDGE = 14; // pixels
 const TOO_SMALL = 2.5; // zoom in once the nodes could be spread this many times wider
 
 export class View {
@@ -50,21 +51,25 @@ export class View {
     return inside && closest.scale < TOO_SMALL * this.scale;
   }
 
-  grid() {
+  /**
+   * Write round values of x along the foot, and of y up the left edge, where there is room.
+   * Returns a path's data for their ticks.
+   * @param {import("./labels.js").Room} room
+   */
+  scales(room) {
     const { width, height } = this;
-    const [left, top] = this.point([30, 32]),
-      [right, bottom] = this.point([width - 15, height - 24]);
+    const [left, top] = this.point([20, 12]),
+      [right, bottom] = this.point([width - 20, height - 36]);
     const digitCount = Math.max(Math.abs(left), Math.abs(right)).toFixed().length;
-    const columns = ticks(left, right, (width - 45) / (20 + 8 * digitCount)).flatMap((value) => {
+    const across = ticks(left, right, (width - 40) / (44 + 8 * digitCount)).map((value) => {
       const [x] = this.pixel([value, 0]);
-      const label = svg("text", { x, y: height - 5, "text-anchor": "middle" }, String(value));
-      return [svg("path", { class: "hl-rule", d: `M${x} 0V${height - 18}` }), label];
+      return room.place(String(value), [[x, height - 14]], { look: "tick" }) &&
+        `M${x} ${height}v-5`;
     });
-    const rows = ticks(bottom, top, (height - 56) / 32).flatMap((value) => {
-      const [, y] = this.pixel([0, value]);
-      const label = svg("text", { x: 4, y: y - 3 }, String(value));
-      return [svg("path", { class: "hl-rule", d: `M0 ${y}H${width}` }), label];
+    const up = ticks(bottom, top, (height - 48) / 50).map((value) => {
+      const [, y] = this.pixel([0, value]), x = 6 + widthOf(String(value)) / 2;
+      return room.place(String(value), [[x, y]], { look: "tick" }) && `M0 ${y}h5`;
     });
-    return [...columns, ...rows, svg("text", { x: 4, y: 15 }, "x and y in distance units")];
+    return [...across, ...up].filter(Boolean).join("");
   }
 }

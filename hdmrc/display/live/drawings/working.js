@@ -9,7 +9,7 @@ import { differ } from "./rate_table.js";
 
 /** @typedef {import("../maths/theorems.js").Link} Link */
 /** @typedef {{links: number[][], side: number[], only?: number, state: number}} Cell */
-/** @typedef {{lines: string[], counted: Link[], dashed?: Link[]}} Working */
+/** @typedef {{words: string, sums?: string[], counted: Link[], dashed?: Link[]}} Working */
 
 /** @param {Link[]} links */
 const named = (links, joint = ", ") => links.map(([i, k]) => `${i + 1}→${k + 1}`).join(joint);
@@ -17,7 +17,7 @@ const named = (links, joint = ", ") => links.map(([i, k]) => `${i + 1}→${k + 1
 const flowIn = ({ links, side, state, only }) => flowOf(side, state, links.length, only);
 /** @param {number} node @returns {Working} */
 const deaf = (node) => ({
-  lines: [`Node ${node + 1} transmits, so it hears nothing.`],
+  words: `Node ${node + 1} transmits, so it hears nothing.`,
   counted: [],
 });
 
@@ -36,12 +36,13 @@ function erasureSum(cell) {
 function theorem1(cell) {
   const { counted, sum } = erasureSum(cell);
   if (!counted.length) {
-    const nothing =
-      "No link leads from a transmitter on the source's side to a listener beyond it.";
-    return { lines: [nothing], counted };
+    const nothing = "No link leads from a transmitter inside the fence to a listener outside.";
+    return { words: nothing, counted };
   }
-  const rule = `Counted: ${named(counted)}. A sender's bit crosses unless all its links erase it.`;
-  return { lines: [rule, sum], counted };
+  const rule = `Across the fence: ${
+    named(counted)
+  }. A sender's bit crosses unless all its links erase it.`;
+  return { words: rule, sums: [sum], counted };
 }
 
 /** @param {Cell} cell @returns {Working} */
@@ -54,34 +55,31 @@ function theorem2(cell) {
   const printed = `Γ(${singles}) = ${rough(summed(snr, flow))}`;
   if (!dropped.length) {
     const agreed = "No two of these can work side by side, so the printed formula is exact.";
-    return { lines: [`Counted: ${named(counted)}. ${agreed}`, printed], counted };
+    return { words: `Across the fence: ${named(counted)}. ${agreed}`, sums: [printed], counted };
   }
   const pairs = dropped.map((links) => named(links, " with ")).join("; ");
-  const lines = [
-    `The printed formula drops the links that can work side by side: ${pairs}.`,
+  const words = `The printed formula drops the links that can work side by side: ${pairs}.`;
+  const sums = [
     `printed: ${printed}`,
     `corrected: Γ(${[singles, ...dropped.map(term)].join(" + ")}) = ${rough(matched(snr, flow))}`,
   ];
-  return { lines, counted };
+  return { words, sums, counted };
 }
 
 /** @param {Cell} cell @returns {Working} */
 function theorem3(cell) {
-  const own = erasureSum(cell),
-    cut = erasureSum({ ...cell, only: undefined }),
-    node = cell.side.length;
-  const lines = !flowIn(cell).listeners.length ? deaf(node).lines : [
-    `Node ${node + 1} counts the links from upstream transmitters: ${
-      named(own.counted) || "none"
-    }.`,
-    `alone: ${own.sum}`,
-  ];
-  const dashed = cut.counted.filter(([, to]) => to !== node);
+  const own = erasureSum(cell), cut = erasureSum({ ...cell, only: undefined });
+  const node = cell.side.length, { counted } = own, listens = flowIn(cell).listeners.length > 0;
+  const heard = listens
+    ? `From upstream it hears ${named(counted) || "nothing"}.`
+    : deaf(node).words;
   if (!differ(own.value, cut.value)) {
-    return { lines: [...lines, "The cut just before it carries no more."], counted: own.counted };
+    const words = `${heard} The cut just before it carries no more.`;
+    return { words, sums: listens ? [own.sum] : [], counted };
   }
-  const pooling = `The cut just before it pools ${named(dashed)} too (dashed).`;
-  return { lines: [...lines, pooling, `pooled: ${cut.sum}`], counted: own.counted, dashed };
+  const dashed = cut.counted.filter(([, to]) => to !== node);
+  const words = `${heard} The cut just before it pools ${named(dashed)} too (dashed).`;
+  return { words, sums: [`alone: ${own.sum}`, `pooled: ${cut.sum}`], counted, dashed };
 }
 
 /** @param {Cell} cell @returns {Working} */
@@ -89,12 +87,15 @@ function theorem4(cell) {
   const flow = flowIn(cell), snr = cell.links, counted = linksOf(flow), node = cell.side.length;
   if (!counted.length) return deaf(node);
   const later = upTo(snr.length).filter((i) => i > node && transmits(cell.state, i, snr.length));
-  const lines = [
-    `Node ${node + 1} adds up the SNRs from upstream: ${named(counted)}.`,
-    `Γ(${counted.map(([i, k]) => short(snr[i][k])).join(" + ")}) = ${rough(summed(snr, flow))}`,
-  ];
-  if (later.length) lines.push(`It cancels ${nodeList(later)}, downstream (dashed).`);
-  return { lines, counted, dashed: linksOf({ senders: later, listeners: [node] }) };
+  const cancels = later.length ? ` It cancels ${nodeList(later)}, downstream (dashed).` : "";
+  return {
+    words: `It adds up the SNRs from upstream: ${named(counted)}.${cancels}`,
+    sums: [
+      `Γ(${counted.map(([i, k]) => short(snr[i][k])).join(" + ")}) = ${rough(summed(snr, flow))}`,
+    ],
+    counted,
+    dashed: linksOf({ senders: later, listeners: [node] }),
+  };
 }
 
 /** By the theorem's number. @type {Record<number, (cell: Cell) => Working>} */

@@ -4,8 +4,8 @@
 import { upTo } from "../maths/maximin.js";
 import { decodedBy, sentBy } from "../maths/pipeline.js";
 import { Clock } from "../controls/clock.js";
-import { box, button, fill, html, nodeColour, say } from "../core/dom.js";
-import { Frame } from "../core/frame.js";
+import { Card } from "../core/card.js";
+import { box, button, fill, group, html, nodeColour, say } from "../core/dom.js";
 
 const BLOCK_SECONDS = 2;
 const ROLES = { wanted: "the window", noise: "newer: noise", known: "older: cancelled" };
@@ -16,14 +16,14 @@ const symbol = (message) => [html("i", {}, "w"), html("sub", {}, String(message)
 /** A real table would take on the page's styles. @param {string} role @param {(Node | string)[]} children */
 const part = (role, ...children) => html("div", { role }, ...children);
 
-/** @param {import("../core/frame.js").Mount} mount */
+/** @param {import("../core/card.js").Mount} mount */
 export function render(mount) {
-  const frame = new Frame(mount, "The pipeline");
-  const { nodes, blocks } = frame.model.get("size"), messages = blocks - nodes + 2;
+  const card = new Card(mount, "The pipeline");
+  const { nodes, blocks } = card.model.get("size"), messages = blocks - nodes + 2;
   const exists = (/** @type {number} */ message) => message >= 1 && message <= messages;
   let listener = nodes - 1, drawn = "";
 
-  const times = upTo(blocks).map((i) => i + 1), summary = box("summary");
+  const times = upTo(blocks).map((i) => i + 1), summary = box("summary hl-words");
   const heads = times.map((block) => part("columnheader", String(block)));
   const sent = upTo(nodes - 1).map((sender) =>
     times.map((block) => {
@@ -40,12 +40,9 @@ export function render(mount) {
     part("row", decoder, ...decoded),
   );
   const choices = upTo(nodes - 1).map((i) =>
-    button(String(i + 2), () => {
-      listener = i + 1;
-      draw();
-    })
+    button(String(i + 2), () => card.change({ node: i + 2, step: clock.now.block }))
   );
-  const clock = new Clock(frame.root, draw);
+  const clock = new Clock(card.root, draw);
 
   /** What a sender's codeword in a block is to the listener, just now. @type {(...at: number[]) => string} */
   function roleOf(sender, block) {
@@ -71,10 +68,11 @@ export function render(mount) {
       fill(heads[i], { "aria-current": block === now && "step" });
     });
     choices.forEach((choice, i) => fill(choice, { "aria-pressed": String(i + 1 === listener) }));
-    frame.root.style.setProperty("--hl-listener", nodeColour(listener));
+    card.root.style.setProperty("--hl-listener", nodeColour(listener));
     say(decoder, `${listener + 1} decodes`);
     say(summary, story(now));
-    frame.announce(String(summary.textContent));
+    say(card.result, exists(decodedBy(listener, now)) ? String(decodedBy(listener, now)) : "none");
+    card.announce(String(summary.textContent));
   }
 
   /** @param {number} now */
@@ -91,14 +89,29 @@ export function render(mount) {
   const key = Object.entries(ROLES).map(([role, words]) =>
     html("span", { class: `hl-${role}` }, words)
   );
-  const chooser = html("div", { class: "hl-row", role: "group", "aria-label": "Decoding node" });
-  fill(chooser, {}, ["Decoding node", ...choices]);
-  frame.root.append(
-    box("row", clock.element, chooser),
-    table,
-    box("row hl-roles", ...key),
-    summary,
-  );
+  /** The clock runs by itself. An edit sets it. */
+  function obey() {
+    const { node = nodes, step = nodes } = card.settings;
+    listener = Math.min(Math.max(node, 2), nodes) - 1;
+    clock.pauseAt({ block: Math.min(step, blocks), phase: 1 });
+  }
   clock.follow({ blocks, stops: [1], seconds: BLOCK_SECONDS });
-  clock.pauseAt({ block: Math.min(nodes, blocks), phase: 1 });
+  card.model.on("change:settings", obey);
+  const controls = box(
+    "row hl-controls",
+    clock.element,
+    group("Decoding node", "Decoding node", ...choices),
+  );
+  card.open({
+    title: "A node decodes from a sliding window of blocks",
+    result: { label: "Message decoded in this block", name: "decoded", unit: "" },
+    panels: [box("panel", controls, table, box("row hl-roles", ...key), summary)],
+    python: () => [
+      `nodes, blocks, node, block = ${[nodes, blocks, listener + 1, clock.now.block].join(", ")}`,
+      "message = block - node + 2",
+      'print("decoded", message if 1 <= message <= blocks - nodes + 2 else "none")',
+    ],
+    draw,
+  });
+  obey();
 }

@@ -1,8 +1,9 @@
 // @ts-check
 // Curves of any numbers, for `Chart` in Python.
 
-import { box, fill, html, onResize, output, short, svg, takeArrow } from "../core/dom.js";
-import { Frame } from "../core/frame.js";
+import { saveTable } from "../controls/share.js";
+import { Card } from "../core/card.js";
+import { box, fill, html, output, short, svg, takeArrow } from "../core/dom.js";
 import { axisFor } from "../drawings/axis.js";
 import { Chart } from "../drawings/chart.js";
 
@@ -19,16 +20,16 @@ import { Chart } from "../drawings/chart.js";
  * @property {string} description
  */
 
-/** @param {import("../core/frame.js").Mount} mount */
+/** @param {import("../core/card.js").Mount} mount */
 export function render(mount) {
   /** @type {Plot} */
   const plot = mount.model.get("plot");
-  const frame = new Frame(mount, "Chart");
+  const card = new Card(mount, "Chart");
   const xs = plot.x.map((x) => x ?? NaN);
   const curves = plot.curves.map((curve) => ({ ...curve, y: curve.y.map((y) => y ?? NaN) }));
   const across = axisFor(plot.xlabel, xs, plot.logx);
   const up = axisFor(plot.ylabel, curves.flatMap(({ y }) => y), plot.logy);
-  const chart = new Chart(plot.description, across, up, 0.42);
+  const chart = new Chart(plot.description, across, up);
   /** The points that the cursor can take, from left to right. */
   const stops = [...xs.keys()].filter((i) => !Number.isNaN(xs[i])).sort((i, j) => xs[i] - xs[j]);
   let stop = stops.length - 1;
@@ -36,15 +37,14 @@ export function render(mount) {
   const columns = [xs, ...curves.map(({ y }) => y)], outputs = columns.map(() => output("value"));
   const titles = [`at ${plot.xlabel}`, ...curves.map(({ label }) => label)];
   const entries = columns.map((column, k) => {
-    // Each keeps room for its longest value, so that the legend does not rewrap under the pointer.
-    const style = `--hl-digits:${Math.max(...column.map((value) => text(value).length))}ch`;
     const sample = k ? [svg("svg", { width: 30, height: 10 }, line(curves[k - 1], "M0,5h30"))] : [];
-    return html(
-      "span",
-      { style },
+    // Each keeps room for its longest value, so that the legend does not rewrap under the pointer.
+    const style = `min-width:${Math.max(...column.map((value) => text(value).length))}ch`;
+    return box(
+      "entry",
       ...sample,
-      titles[k],
-      fill(outputs[k], { "aria-label": titles[k] }),
+      html("span", {}, titles[k]),
+      fill(outputs[k], { "aria-label": titles[k], style }),
     );
   });
 
@@ -74,7 +74,7 @@ export function render(mount) {
     const rule = chart.through([[xs[i], up.low], [xs[i], up.high]]);
     const dots = curves.flatMap(({ y, colour }) => dot(xs[i], y[i], 4.5, colour));
     fill(chart.cursor, { class: false }).replaceChildren(
-      svg("path", { class: "hl-axis", opacity: 0.3, d: rule }),
+      svg("path", { class: "hl-axis", d: rule }),
       ...dots,
     );
   }
@@ -92,16 +92,27 @@ export function render(mount) {
     if (!step) return;
     event.preventDefault();
     look(stop + step * (event.shiftKey ? 10 : 1));
-    frame.announce(titles.map((title, k) => `${title} ${outputs[k].value}`).join(". "));
+    card.announce(titles.map((title, k) => `${title} ${outputs[k].value}`).join(". "));
   }
 
   const name = `${plot.description} The left and right arrow keys move the cursor.`;
   fill(chart.element, { role: "application", "aria-label": name, tabindex: 0 });
   fill(chart.element, { pointermove: point, pointerdown: point, keydown });
-  frame.root.append(chart.element, box("values", ...entries));
-  if (plot.note) frame.root.append(box("note", plot.note));
-  draw();
-  onResize(chart.element, draw);
+  const table = [
+    [plot.xlabel, ...titles.slice(1)],
+    ...xs.map((_, i) => columns.map((column) => column[i])),
+  ];
+  // The card's title stands where the upright axis has its own.
+  chart.panel.firstChild?.remove();
+  card.open({
+    title: plot.ylabel,
+    panels: [
+      box("panel hl-broad", chart.panel),
+      box("aside", box("values", ...entries), box("note", plot.note)),
+    ],
+    tables: { "Curves as CSV": () => saveTable("chart", table) },
+    draw,
+  });
 }
 
 /** @param {Plot["curves"][0]} curve @param {string} d */

@@ -4,5 +4,5 @@
 import { erasureLinks } from "../controls/erasure_links.js";
 import { renderTheorem } from "./theorem.js";
 
-/** @param {import("../core/frame.js").Mount} mount */
+/** @param {import("../core/card.js").Mount} mount */
 export const render = (mount) => renderTheorem(mount, erasureLinks);

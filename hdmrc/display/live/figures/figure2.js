@@ -1,106 +1,138 @@
 // @ts-check
 // Figure 2, for any channel.
 
-import { dials } from "../controls/dial.js";
+import { lineDials, placeDial } from "../controls/channel_dials.js";
 import { playgroundLink } from "../controls/onward.js";
-import { saveTable, Sharing, tableName } from "../controls/share.js";
+import { fileName, saveTable } from "../controls/share.js";
 import { MAPS } from "../core/address.js";
-import { box, button, digits, html, onResize, output, percent, svg, UNIT } from "../core/dom.js";
-import { Frame } from "../core/frame.js";
-import { channelKey } from "../core/settings.js";
-import { placementChart, rowsOf, squares } from "../drawings/placements.js";
+import { Card } from "../core/card.js";
+import {
+  box,
+  button,
+  digits,
+  fill,
+  html,
+  output,
+  percent,
+  say,
+  short,
+  svg,
+  tidy,
+  UNIT,
+} from "../core/dom.js";
+import { channelKey, LENGTH } from "../core/settings.js";
+import { observationList } from "../drawings/observed.js";
+import { channelCode, FOUR_NODES, onGrid, placementChart, rowsOf } from "../drawings/placements.js";
 import { readout } from "../drawings/readout.js";
-import { ACCURACY, upTo } from "../maths/maximin.js";
-import { figure2Data, figure2Point, onLine, PLACES } from "../maths/paper.js";
+import { bands } from "../drawings/shading.js";
+import { ACCURACY } from "../maths/maximin.js";
+import { judgeFigure2 } from "../maths/observations.js";
+import { figure2Data, figure2Point, onLine, placesOf } from "../maths/paper.js";
 
 const COLUMNS = ["y2", "y3", "decode_forward", "printed", "valid"]; // as `hdmrc reproduce` has them
-// From dark purple through blue and green to yellow: lighter is higher.
-const SHADES = upTo(64).map((i) =>
-  `oklch(${0.3 + 0.62 * i / 63} ${0.1 + i / 900} ${310 - 3.3 * i})`
-);
+const STAR = "M0-9 2.2-3 8.6-2.8 3.5 1.1 5.3 7.3 0 3.7-5.3 7.3-3.5 1.1-8.6-2.8-2.2-3z";
 
-/** @param {import("../core/frame.js").Mount} mount */
+/** @param {import("../core/card.js").Mount} mount */
 export function render(mount) {
-  const frame = new Frame(mount, "Figure 2, live"), chart = placementChart("Map of placements");
-  const numbers = readout(frame, MAPS), link = playgroundLink(frame);
-  const peak = output("peak"), peakPlace = html("span");
-  const scale = { low: html("span"), high: html("span") };
-  const ramp = html("i", { style: `background:linear-gradient(to right,${SHADES})` });
-  /** @type {Record<string, number[][]>} */
-  let maps = {}, channel = "", best = [0, 0];
+  const card = new Card(mount, "Figure 2, live"), chart = placementChart(card, "Map of placements");
+  const names = /** @type {(keyof MAPS)[]} */ (Object.keys(MAPS));
+  const tabs = names.map((map) => button(MAPS[map], () => card.change({ map })));
+  const numbers = readout(card, Object.fromEntries(names.map((name, k) => [name, tabs[k]])));
+  const observed = observationList(), place = output("best"), caption = html("b");
+  let data = { rate: [[0]], printed: [[0]], corrected: [[0]] }, channel = "", best = [0, 0];
   /** Until the reader chooses, the cursor follows the star. */
-  const chosen = () => [frame.settings.y2 ?? best[0], frame.settings.y3 ?? best[1]];
-  const tabs = Object.entries(MAPS).map(([map, title]) =>
-    button(title, () => frame.change({ map }))
-  );
+  const chosen = () => [card.settings.y2 ?? best[0], card.settings.y3 ?? best[1]];
 
-  function compute() {
-    channel = channelKey(frame.settings);
-    const { rate, printed, corrected } = figure2Data(frame.settings);
-    const cells = rate.map((row, i) =>
-      row.map((r, j) => compared([r, printed[i][j], corrected[i][j]]))
-    );
-    const names = Object.keys(MAPS);
-    maps = Object.fromEntries(
-      names.map((name, k) => [name, cells.map((row) => row.map((cell) => cell[k]))]),
-    );
+  card.follow(() => {
+    if (channel === channelKey(card.settings)) return;
+    channel = channelKey(card.settings);
+    data = figure2Data(card.settings);
     // Where one placement is not proven, neither is the peak.
-    const rates = rate.flat(), highest = Math.max(...rates);
-    const at = Math.max(rates.indexOf(largest(rate)), 0);
-    best = [PLACES[Math.floor(at / PLACES.length)], PLACES[at % PLACES.length]];
-    peak.value = digits(highest);
-    const where = ` ${UNIT}, with the relays at ${best[0]} and ${best[1]} (the star).`;
-    peakPlace.textContent = highest ? where : ".";
-  }
+    const rates = data.rate.flat(), places = placesOf(card.settings);
+    const at = Math.max(rates.indexOf(Math.max(0, ...rates.filter(Boolean))), 0);
+    best = [Math.floor(at / places.length), at % places.length].map((i) => tidy(places[i]));
+    say(card.result, digits(Math.max(...rates)));
+    say(place, best.join(", "));
+    observed.draw(judgeFigure2(data));
+  });
+  const link = playgroundLink(card, () => {
+    const [y2, y3] = chosen(), { length = LENGTH } = card.settings;
+    return ["it", onLine([0, y2, y3, length], card.settings)];
+  });
 
   function draw() {
-    if (channel !== channelKey(frame.settings)) compute();
-    const shown = frame.settings.map ?? "rate", [y2, y3] = chosen();
-    // The rate and the bounds share one scale, so that they can be compared.
-    const top = shown === "share"
-      ? 1
-      : largest(/gap/i.test(shown) ? maps.gap : maps.corrected) || 1;
-    chart.draw(() => [
-      ...squares(chart, maps[shown], (value) => shadeOf(value / top)),
-      svg("path", {
-        class: "hl-star",
-        d: "M0-9 2.2-3 8.6-2.8 3.5 1.1 5.3 7.3 0 3.7-5.3 7.3-3.5 1.1-8.6-2.8-2.2-3z",
-        transform: `translate(${chart.x(best[0])},${chart.y(best[1])})`,
-      }),
-    ]);
-    scale.low.textContent = "0";
-    scale.high.textContent = shown === "share" ? "100%" : `${digits(top, 3)} ${UNIT}`;
-    Object.keys(MAPS).forEach((name, i) => tabs[i].ariaPressed = String(name === shown));
-    look([y2, y3]);
-    link.aim(`relays at ${y2} and ${y3}`, onLine([0, y2, y3, 100]));
+    const shown = /** @type {keyof MAPS} */ (card.settings.map ?? "rate"), k = names.indexOf(shown);
+    const { rate, printed, corrected } = data;
+    const values = rate.map((row, i) =>
+      row.map((r, j) => compared([r, printed[i][j], corrected[i][j]])[k])
+    );
+    chart.draw((room) => {
+      const shading = bands(values, (indices) => onGrid(chart, indices), 14),
+        star = chart.pixel(best);
+      room.edges = [chart.x(0), chart.y(chart.up.high), chart.x(chart.across.high), chart.y(0)];
+      room.disc(star, 10);
+      room.disc(chart.pixel(chosen()), 9);
+      room.beside("best", star, 11, "level");
+      const text = (/** @type {number} */ level) =>
+        shown === "share" ? `${tidy(100 * level)}%` : short(level, 6);
+      shading.name(room, text, [chart.left + 0.8 * chart.width, 0.35 * chart.height]);
+      return [
+        ...shading.shapes,
+        svg("path", { class: "hl-star", d: STAR, transform: `translate(${star})` }),
+      ];
+    });
+    say(caption, shown === "share" ? MAPS[shown] : `${MAPS[shown]}, ${UNIT}`);
+    names.forEach((name, i) => fill(tabs[i], { "aria-pressed": name === shown }));
+    look(chosen());
   }
 
   /** @param {number[]} place */
   function look([y2, y3]) {
-    const values = compared(figure2Point([y2, y3], frame.settings));
-    const texts = Object.keys(MAPS).map((name, k) =>
-      (name === "share" ? percent : digits)(values[k])
-    );
+    const values = compared(figure2Point([y2, y3], card.settings));
     chart.mark(y2, y3);
+    const texts = names.map((name, k) => (name === "share" ? percent : digits)(values[k]));
     numbers.show(`Relays at ${y2} and ${y3}`, texts);
   }
 
-  function download() {
-    const rows = rowsOf(maps.rate, maps.printed, maps.corrected);
-    saveTable(tableName("figure2a", frame.settings), [COLUMNS, ...rows]);
-  }
-
-  chart.listen({ chosen, look, choose: ([y2, y3]) => frame.change({ y2, y3 }), open: link.open });
-  const map = box("map", chart.element, box("row hl-scale", scale.low, ramp, scale.high));
-  frame.root.append(
-    box("row", ...tabs),
-    box("beside", map, box("aside", numbers.element, link.element)),
-    box("summary", "The highest rate is ", peak, peakPlace),
-    dials(frame, "power", "noise", "eta"),
-    new Sharing(frame).footer(button("Download CSV", download), frame.history),
-  );
-  frame.follow(draw);
-  onResize(chart.element, draw);
+  const download = () =>
+    saveTable(fileName("figure2a", card.settings), [
+      COLUMNS,
+      ...rowsOf(card.settings, data.rate, data.printed, data.corrected),
+    ]);
+  chart.listen(card, { chosen, look, edit: ([y2, y3]) => ({ y2, y3 }), open: link.open });
+  chart.panel.children[0].append(caption);
+  card.open({
+    title: "Where two relays should stand",
+    result: { label: "Highest rate", name: "peak" },
+    panels: [
+      chart.panel,
+      box(
+        "aside",
+        box("entry", html("span", {}, "Best placement"), place),
+        numbers.element,
+        link.element,
+      ),
+      lineDials(card, FOUR_NODES),
+      observed.element,
+    ],
+    settings: [
+      box(
+        "column",
+        placeDial(card, "y2", () => chosen()[0]),
+        placeDial(card, "y3", () => chosen()[1]),
+      ),
+    ],
+    tables: { "Grid as CSV": download },
+    python: () => [
+      ...channelCode(card.settings),
+      'print("peak", paper.figure2_data(**channel)["decode_forward"].max())',
+      `net = paper.four_nodes(${chosen().join(", ")}, **channel)`,
+      'print("rate", hdmrc.decode_forward(net).rate)',
+      'print("printed", hdmrc.cutset_bound(net, as_printed=True).rate)',
+      'print("corrected", hdmrc.cutset_bound(net).rate)',
+    ],
+    draw,
+  });
 }
 
 /** What each map shows, given the rate and the two bounds. @param {number[]} results */
@@ -109,9 +141,3 @@ function compared([rate, printed, corrected]) {
   const gapTo = (bound) => Math.abs(bound - rate) < ACCURACY * bound ? 0 : bound - rate;
   return [rate, printed, corrected, gapTo(printed), gapTo(corrected), rate / corrected];
 }
-
-/** @param {number} share */
-const shadeOf = (share) => SHADES[Math.min(Math.max(Math.floor(64 * share), 0), 63)];
-
-/** @param {number[][]} map */
-const largest = (map) => Math.max(0, ...map.flat().filter((value) => !Number.isNaN(value)));

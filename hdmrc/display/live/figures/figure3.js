@@ -1,101 +1,201 @@
 // @ts-check
 // Figure 3, for any channel and any slice.
 
-import { dials } from "../controls/dial.js";
+import { lineDials, placeDial } from "../controls/channel_dials.js";
 import { playgroundLink } from "../controls/onward.js";
-import { saveTable, Sharing, tableName } from "../controls/share.js";
-import { box, button, digits, onResize, svg, swatch } from "../core/dom.js";
-import { Frame } from "../core/frame.js";
-import { channelKey } from "../core/settings.js";
-import { Chart, legend } from "../drawings/chart.js";
-import { placementChart, positionAxis, rowsOf, squares } from "../drawings/placements.js";
+import { fileName, saveTable } from "../controls/share.js";
+import { Card } from "../core/card.js";
+import { box, digits, html, numbered, say, short, svg } from "../core/dom.js";
+import { channelKey, LENGTH } from "../core/settings.js";
+import { Chart } from "../drawings/chart.js";
+import { contours, outline } from "../drawings/contours.js";
+import { LINE_HEIGHT, widthOf } from "../drawings/labels.js";
+import { observationList } from "../drawings/observed.js";
+import {
+  channelCode,
+  FOUR_NODES,
+  onGrid,
+  placementChart,
+  positionAxis,
+  rowsOf,
+  span,
+} from "../drawings/placements.js";
 import { readout } from "../drawings/readout.js";
-import { total, upTo } from "../maths/maximin.js";
-import { figure3aData, figure3bPoint, onLine } from "../maths/paper.js";
+import { total } from "../maths/maximin.js";
+import { judgeFigure3 } from "../maths/observations.js";
+import { figure3aData, figure3bPoint, onLine, placesOf } from "../maths/paper.js";
 
-const STATES = ["LL", "LT", "TL", "TT"];
-const DRAWN_STEP = 0.5, SAVED_STEP = 0.25; // along the slice; the second is that of `hdmrc reproduce`
+/** @typedef {import("../drawings/labels.js").Room} Room */
 
-/** @param {import("../core/frame.js").Mount} mount */
+const STATES = ["LL", "LT", "TL", "TT"], SETS = ["node 2 alone", "nodes 2, 3", "all three"];
+const SLIVER = 0.02; // a thinner band cannot be read off the axis
+const DRAWN_STEPS = 200, SAVED_STEPS = 400; // along the slice; the second is that of `hdmrc reproduce`
+
+/** The ground on which the bottleneck has each size, with its name. @param {Chart} map @param {number[][]} sizes @param {Room} room */
+function regions(map, sizes, room) {
+  const shapes = [3, 2, 1].map((size) => {
+    const lines = contours(sizes.map((row) => row.map((own) => Number(own <= size))), 0.5)
+      .map((line) => line.map((indices) => onGrid(map, indices)));
+    lines.forEach((line) => room.line([...line, line[0]]));
+    return svg("path", {
+      class: "hl-region",
+      style: `--hl-colour:var(--hl-size${size})`,
+      d: outline(lines),
+    });
+  });
+  SETS.forEach((name, k) => {
+    const places = sizes.flatMap((row, i) =>
+      row.flatMap((size, j) => size === k + 1 ? [onGrid(map, [i, j])] : [])
+    );
+    const [x, y] = [0, 1].map((axis) => total(places.map((place) => place[axis])) / places.length);
+    places.sort(([u, v], [s, t]) => Math.hypot(u - x, v - y) - Math.hypot(s - x, t - y));
+    // A region too thin to hold its name has it on a backing.
+    if (places.length && !room.place(name, places)) {
+      room.place(name, places, { look: "level", needed: true });
+    }
+  });
+  return shapes;
+}
+
+/** Each state's band, named in its middle. @param {Chart} slice @param {number[][]} rows @param {Room} room */
+function layers(slice, rows, room) {
+  const tops = STATES.map((_, s) =>
+    rows.map(([place, ...shares]) => [place, total(shares.slice(0, s + 1))])
+  );
+  /** @type {Node[]} */
+  const pointers = [];
+  tops.forEach((top) => room.line(top.map((point) => slice.pixel(point))));
+  STATES.forEach((state, s) => {
+    const shares = rows.map((row) => row[s + 1]), most = Math.max(...shares);
+    const centre = total(shares.map((share, i) => share * i)) / total(shares);
+    const middles = [...rows.keys()].filter((i) => shares[i] > 0)
+      .sort((i, j) => Math.abs(i - centre) - Math.abs(j - centre))
+      .map((i) => slice.pixel([rows[i][0], tops[s][i][1] - shares[i] / 2]));
+    if (!most || room.place(state, middles, { look: "lettering" })) return;
+    // A thin band is named above the plot, with a line down to it.
+    const [x, y] = middles[0], roof = slice.y(1) - 5;
+    const text = most < SLIVER ? `${state}, up to ${short(100 * most, 2)}%` : state;
+    const places = [0, 1, -1].map((
+      side,
+    ) => [x + side * (widthOf(text) / 2 + 1), roof - LINE_HEIGHT / 2]);
+    if (room.place(text, places)) {
+      pointers.push(svg("path", { class: "hl-handle", d: `M${x},${roof - 3}V${y}` }));
+    }
+  });
+  // Each band reaches down to the axis, and the next one covers it.
+  const shapes = STATES.map((state, s) => {
+    return svg("path", {
+      d: slice.through([[0, 0], ...tops[s], [slice.across.high, 0]]),
+      fill: `var(--hl-${state})`,
+    });
+  });
+  return [...shapes.reverse(), ...pointers];
+}
+
+/** @param {import("../core/card.js").Mount} mount */
 export function render(mount) {
-  const frame = new Frame(mount, "Figure 3, live"), link = playgroundLink(frame);
-  const map = placementChart("Size of the bottleneck");
-  const across = { ...positionAxis(3), low: 0, high: 100, step: 1 };
-  const up = { label: "fraction of time", low: 0, high: 1 };
-  const slice = new Chart("Optimal schedule along the slice", across, up, 1);
-  const titles = Object.fromEntries(STATES.map((state) => [state, `Time in ${state}`]));
-  const numbers = readout(frame, { rate: "Rate", bottleneck: "Bottleneck nodes", ...titles });
+  const card = new Card(mount, "Figure 3, live"),
+    map = placementChart(card, "Size of the bottleneck");
+  const slice = new Chart("Optimal schedule along the slice", positionAxis(3), {
+    label: "fraction of time",
+    low: 0,
+    cap: 1,
+    high: 1.12, // with room for names
+  });
+  const numbers = readout(card, {
+    bottleneck: "bottleneck",
+    ...Object.fromEntries(STATES.map((state) => [state, state])),
+  });
+  const observed = observationList();
   /** @type {number[][]} */
   let sizes = [], rows = sizes, channel = "", sliced = "";
-  const chosen = () => [Number(frame.settings.y2), Number(frame.settings.y3)];
-  const sizeColour = (/** @type {number} */ size) => `var(--hl-size${size})`;
+  const chosen = () => [Number(card.settings.y2), Number(card.settings.y3)];
+  const link = playgroundLink(
+    card,
+    () => [
+      "this placement",
+      onLine([0, ...chosen(), card.settings.length ?? LENGTH], card.settings),
+    ],
+  );
 
-  /** Node 3's place, and then each state's share. @param {number} step */
-  const along = (step) =>
-    upTo(100 / step + 1).map((
-      i,
-    ) => [i * step, ...figure3bPoint(chosen()[0], i * step, frame.settings).mixture]);
+  /** Node 3's place, and then each state's share. @param {number} steps */
+  const along = (steps) =>
+    placesOf(card.settings, steps).map((
+      y3,
+    ) => [y3, ...figure3bPoint(chosen()[0], y3, card.settings).mixture]);
 
   function draw() {
-    const [y2, y3] = chosen(), now = channelKey(frame.settings);
-    if (channel !== now) [sizes, channel] = [figure3aData(frame.settings), now];
-    if (sliced !== `${now},${y2}`) [rows, sliced] = [along(DRAWN_STEP), `${now},${y2}`];
-    map.draw(() => [
-      ...squares(map, sizes, sizeColour),
-      svg("path", { class: "hl-slice", d: map.through([[y2, -1], [y2, 101]]) }),
-    ]);
-    // Each band reaches down to the axis, and the next one covers it.
-    slice.draw(() =>
-      STATES.map((state, s) => {
-        const top = rows.map(([place, ...shares]) => [place, total(shares.slice(0, s + 1))]);
-        const d = slice.through([[0, 0], ...top, [100, 0]]);
-        return svg("path", { d, fill: `var(--hl-${state})` });
-      }).reverse()
-    );
+    const [y2, y3] = chosen(), now = channelKey(card.settings);
+    if (channel !== now) [sizes, channel] = [figure3aData(card.settings), now];
+    if (sliced !== `${now},${y2}`) [rows, sliced] = [along(DRAWN_STEPS), `${now},${y2}`];
+    span(slice.across, card.settings, 100);
+    map.draw((room) => {
+      const ends = [[y2, 0], [y2, map.up.high]];
+      room.line(ends.map((end) => map.pixel(end)));
+      room.disc(map.pixel([y2, y3]), 9);
+      return [
+        ...regions(map, sizes, room),
+        svg("path", { class: "hl-slice", d: map.through(ends) }),
+      ];
+    });
+    slice.draw((room) => {
+      room.line([[y3, 0], [y3, 1]].map((end) => slice.pixel(end)));
+      return layers(slice, rows, room);
+    });
+    observed.draw(judgeFigure3(sizes, rows.map((row) => row[4])));
     look([y2, y3]);
-    link.aim(`relays at ${y2} and ${y3}`, onLine([0, y2, y3, 100]));
   }
 
   /** @param {number[]} place */
   function look([y2, y3]) {
-    const { value, bottleneck, mixture } = figure3bPoint(y2, y3, frame.settings);
+    const { value, bottleneck, mixture } = figure3bPoint(y2, y3, card.settings);
     map.mark(y2, y3);
     slice.mark(y3);
+    say(card.result, digits(value));
     numbers.show(`Relays at ${y2} and ${y3}`, [
-      digits(value),
-      upTo(bottleneck).map((i) => i + 2).join(", "),
-      ...mixture.map((share) => `${share && digits(100 * share, 4)}%`),
+      numbered(bottleneck),
+      ...mixture.map((share) => `${share && digits(100 * share)}%`),
     ]);
   }
 
   // On the map a mere hover leaves the slice alone. A click or a key moves it.
-  const { open } = link;
-  map.listen({ chosen, look() {}, choose: ([y2, y3]) => frame.change({ y2, y3 }), open });
-  slice.listen({
+  map.listen(card, { chosen, edit: ([y2, y3]) => ({ y2, y3 }), open: link.open });
+  slice.listen(card, {
     chosen: () => [chosen()[1], 0],
     look: ([y3]) => look([chosen()[0], y3]),
-    choose: ([y3]) => frame.change({ y3 }),
-    open,
+    edit: ([y3]) => ({ y3 }),
+    open: link.open,
   });
   /** @param {string} stem @param {import("../controls/share.js").Table} table */
-  const save = (stem, table) => saveTable(tableName(stem, frame.settings), table);
-  const saveMap = () => save("figure3a", [["y2", "y3", "bottleneck_size"], ...rowsOf(sizes)]);
-  const saveSlice = () =>
-    save(`figure3b_node2at${chosen()[0]}`, [["y3", ...STATES], ...along(SAVED_STEP)]);
-  const downloads = [
-    button("Download CSV of the map", saveMap),
-    button("Download CSV of the slice", saveSlice),
+  const save = (stem, table) => saveTable(fileName(stem, card.settings), table);
+  map.panel.children[0].append(html("b", {}, "The bottleneck"));
+  slice.panel.children[0].append(html("b", {}, "Along the dashed slice"));
+  numbers.element.classList.add("hl-inline");
+  const places = [
+    placeDial(card, "y2", () => chosen()[0]),
+    placeDial(card, "y3", () => chosen()[1]),
   ];
-
-  const sizeKey = legend([1, 2, 3].map((n) => [swatch(sizeColour(n)), `${n} in bottleneck`]));
-  const stateKey = legend(STATES.map((state) => [swatch(`var(--hl-${state})`), state]));
-  frame.root.append(
-    box("beside", box("half", map.element, sizeKey), box("half", slice.element, stateKey)),
-    box("wide", numbers.element),
-    link.element,
-    dials(frame, "y2", "y3", "power", "noise", "eta"),
-    new Sharing(frame).footer(...downloads, frame.history),
-  );
-  frame.follow(draw);
-  onResize(map.element, draw);
+  card.open({
+    title: "Who is the bottleneck, and how time is shared",
+    result: { label: "Rate", name: "rate" },
+    panels: [
+      box("panel hl-broad", box("pair", map.panel, slice.panel), numbers.element),
+      lineDials(card, FOUR_NODES, ...places),
+      observed.element,
+    ],
+    settings: [box("row", link.element)],
+    tables: {
+      "Map as CSV": () =>
+        save("figure3a", [["y2", "y3", "bottleneck_size"], ...rowsOf(card.settings, sizes)]),
+      "Slice as CSV": () =>
+        save(`figure3b_node2at${chosen()[0]}`, [["y3", ...STATES], ...along(SAVED_STEPS)]),
+    },
+    python: () => [
+      ...channelCode(card.settings),
+      `best = hdmrc.four_node_schedule(paper.four_nodes(${chosen().join(", ")}, **channel))`,
+      'print("rate", best.rate)',
+      "for state, share in best.schedule.items():\n    print(state, 100 * share)",
+    ],
+    draw,
+  });
 }

@@ -1,84 +1,106 @@
 // @ts-check
 // Figure 4, for any channel. On a slow machine the half-duplex curves fill in from the left.
 
-import { dials } from "../controls/dial.js";
+import { lineDials } from "../controls/channel_dials.js";
+import { boundDial } from "../controls/dial.js";
 import { playgroundLink } from "../controls/onward.js";
-import { saveTable, Sharing, tableName } from "../controls/share.js";
-import {
-  box,
-  button,
-  digits,
-  html,
-  inSlices,
-  onResize,
-  output,
-  percent,
-  svg,
-  UNIT,
-} from "../core/dom.js";
-import { Frame } from "../core/frame.js";
-import { channelKey, MAX_NODES } from "../core/settings.js";
-import { Chart, legend } from "../drawings/chart.js";
+import { fileName, saveTable } from "../controls/share.js";
+import { Card } from "../core/card.js";
+import { box, digits, inSlices, percent, say, svg, UNIT } from "../core/dom.js";
+import { channelKey } from "../core/settings.js";
+import { Chart } from "../drawings/chart.js";
+import { LINE_HEIGHT, widthOf } from "../drawings/labels.js";
+import { observationList } from "../drawings/observed.js";
+import { channelCode } from "../drawings/placements.js";
 import { readout } from "../drawings/readout.js";
-import { fullDuplex, snrOf } from "../maths/channel.js";
+import { fullDuplex } from "../maths/channel.js";
 import { upTo } from "../maths/maximin.js";
-import { fillLine, LINES, onLine } from "../maths/paper.js";
+import { judgeFigure4 } from "../maths/observations.js";
+import { fillLine, LINES, lineSnr, onLine } from "../maths/paper.js";
 
+const PAPER = { power: 10, noise: 1, eta: 2, length: 20, spacing: 1 };
 const LONGEST = 20, SIZES = upTo(LONGEST - 1).map((i) => i + 2);
 const FIRST_CHOSEN = 8;
 // The curves below, as `hdmrc reproduce` names them.
 const COLUMNS = ["full_unit", "half_unit", "full_fixed", "half_fixed"];
 const CURVES = {
-  "full-growing": "Full duplex, growing line",
-  "half-growing": "Half duplex, growing line",
-  "full-fixed": "Full duplex, fixed line",
-  "half-fixed": "Half duplex, fixed line",
+  "full-growing": "full, growing",
+  "half-growing": "half, growing",
+  "full-fixed": "full, fixed",
+  "half-fixed": "half, fixed",
 };
 
-/** @param {import("../core/frame.js").Mount} mount */
+/** @param {import("../core/card.js").Mount} mount */
 export function render(mount) {
-  const frame = new Frame(mount, "Figure 4, live"),
-    link = playgroundLink(frame);
+  const card = new Card(mount, "Figure 4, live");
   const across = { label: "number of nodes, D", low: 1.5, high: LONGEST + 0.5, whole: true };
   const chart = new Chart("Rates on two lines", across, {
     label: `rate (${UNIT})`,
     low: 0,
     high: 1,
-  }, 0.5);
-  const numbers = readout(frame, CURVES), last = output("last"), kept = html("span");
+  });
+  const numbers = readout(card, CURVES), observed = observationList(), kept = box("note hl-words");
   /** @type {Record<string, number[]>} */
   let curves = {}, cursor = 0, computed = "", runs = 0, finished = Promise.resolve();
-  const chosen = () => [frame.settings.size ?? FIRST_CHOSEN, 0];
+  const chosen = () => [card.settings.size ?? FIRST_CHOSEN, 0];
+  const link = playgroundLink(card, () => {
+    const [nodes] = chosen();
+    return [
+      `the growing line of ${nodes}`,
+      onLine(LINES.growing(nodes, card.settings), card.settings),
+    ];
+  });
 
   /** @param {import("../core/settings.js").Settings} channel @returns {Generator<undefined, void>} */
   function* compute(channel) {
-    /** @param {string} line @param {number} nodes */
-    const snr = (line, nodes) => snrOf(onLine(LINES[line](nodes)), channel);
+    const networks = Object.values(LINES).map((line) =>
+      SIZES.map((nodes) => lineSnr(line(nodes, channel), channel))
+    );
     curves = {};
-    for (const line in LINES) {
-      curves[`full-${line}`] = SIZES.map((nodes) => fullDuplex(snr(line, nodes)));
+    Object.keys(LINES).forEach((line, i) => {
+      curves[`full-${line}`] = networks[i].map(fullDuplex);
       curves[`half-${line}`] = [];
-    }
+    });
     chart.up.high = 1.08 * Math.max(...Object.values(curves).flat());
-    last.value = "";
-    kept.textContent = "…";
-    frame.root.ariaBusy = "true";
+    observed.draw(judgeFigure4(curves["full-growing"], networks.flat()));
+    say(card.result, "…");
+    card.root.ariaBusy = "true";
     for (const line in LINES) yield* fillLine(curves[`half-${line}`], line, LONGEST, channel);
     const [half, full] = ["half", "full"].map((kind) => curves[`${kind}-growing`][LONGEST - 2]);
-    last.value = digits(half);
-    kept.textContent = half ? `, or ${percent(half / full)} of full-duplex decode-forward.` : ".";
-    frame.root.ariaBusy = "false";
-    draw();
+    say(card.result, digits(half));
+    say(
+      kept,
+      `On the growing line of ${LONGEST}, half duplex keeps ${
+        percent(half / full)
+      } of full duplex.`,
+    );
+    card.root.ariaBusy = "false";
+    plot();
   }
 
-  function draw() {
-    chart.draw(() =>
-      Object.entries(curves).map(([name, rates]) => {
+  function plot() {
+    chart.right = widthOf(CURVES["full-growing"]) + 2;
+    chart.draw((room) => {
+      const drawn = Object.entries(curves).map(([name, rates]) => {
         const points = rates.map((rate, i) => [SIZES[i], rate]);
-        const dots = points.filter(([, rate]) => !Number.isNaN(rate));
-        return curve(name, chart.through(points), dots.map(([x, y]) => [chart.x(x), chart.y(y)]));
-      })
-    );
+        const dots = points.filter(([, rate]) => !Number.isNaN(rate)).map((point) =>
+          chart.pixel(point)
+        );
+        return { name, dots, shape: curve(name, chart.through(points), dots) };
+      });
+      // Each name stands at its curve's end. From the lowest up, it rises until it is clear.
+      const ends = drawn.filter(({ dots }) => dots.length === SIZES.length)
+        .map(({ name, dots }) => ({ name, y: dots[dots.length - 1][1] })).sort((a, b) => b.y - a.y);
+      for (const { name, y } of ends) {
+        const text = CURVES[/** @type {keyof CURVES} */ (name)],
+          x = chart.x(across.high) + widthOf(text) / 2;
+        const places = upTo(4 * LINE_HEIGHT).map((rise) => [x, y - rise]);
+        room.place(text, [...places, ...places.map(([, up]) => [x, 2 * y - up])], {
+          look: `name hl-${name.slice(0, 4)}-duplex`,
+        });
+      }
+      return drawn.map(({ shape }) => shape);
+    });
     look([cursor]);
   }
 
@@ -91,51 +113,60 @@ export function render(mount) {
 
   /** A file holds whole curves, so it waits for them. */
   async function download() {
-    while (frame.root.ariaBusy === "true") await finished;
+    while (card.root.ariaBusy === "true") await finished;
+    const given = /** @type {const} */ (["spacing", "length"]).filter((name) =>
+      card.settings[name]
+    );
+    const constants = given.map((name) => Number(card.settings[name]));
     const rows = SIZES.map((
       nodes,
       i,
-    ) => [nodes, ...Object.values(curves).map((rates) => rates[i])]);
-    saveTable(tableName("figure4", frame.settings), [["nodes", ...COLUMNS], ...rows]);
+    ) => [nodes, ...Object.values(curves).map((rates) => rates[i]), ...constants]);
+    saveTable(fileName("figure4", card.settings), [["nodes", ...COLUMNS, ...given], ...rows]);
   }
 
-  const open = () => chosen()[0] <= MAX_NODES && link.open();
-  chart.listen({ chosen, look, choose: ([size]) => frame.change({ size }), open });
-  const key = legend(
-    Object.entries(CURVES).map(([name, title]) => {
-      return [svg("svg", { width: 34, height: 12 }, curve(name, "M0,6h34", [[17, 6]])), title];
-    }),
-  );
-  frame.root.append(
-    chart.element,
-    key,
-    box("wide", numbers.element),
-    link.element,
-    box(
-      "summary",
-      `On the growing line of ${LONGEST}, half duplex gives `,
-      last,
-      kept,
-    ),
-    dials(frame, "power", "noise", "eta"),
-    new Sharing(frame).footer(button("Download CSV", download), frame.history),
-  );
-  frame.follow(() => {
+  function draw() {
     [cursor] = chosen();
-    link.element.style.visibility = cursor <= MAX_NODES ? "" : "hidden";
-    link.aim(`the growing line of ${cursor}`, onLine(LINES.growing(Math.min(cursor, MAX_NODES))));
-    if (computed === channelKey(frame.settings)) return draw();
-    computed = channelKey(frame.settings);
+    if (computed === channelKey(card.settings)) return plot();
+    computed = channelKey(card.settings);
     const run = ++runs;
-    finished = inSlices(compute(frame.settings), () => run === runs, draw);
+    finished = inSlices(compute(card.settings), () => run === runs, plot);
+  }
+
+  chart.listen(card, { chosen, look, edit: ([size]) => ({ size }), open: link.open });
+  numbers.element.classList.add("hl-inline");
+  const size = boundDial(
+    card,
+    "size",
+    { label: "nodes", min: 2, max: LONGEST, step: 1 },
+    () => chosen()[0],
+    (nodes) => ({ size: Math.round(nodes) }),
+  );
+  card.open({
+    title: "Half and full duplex, on a growing line and a fixed one",
+    result: { label: `Half duplex, growing to ${LONGEST}`, name: "last" },
+    panels: [
+      box("panel hl-broad", chart.panel, numbers.element, kept),
+      lineDials(card, PAPER),
+      observed.element,
+    ],
+    settings: [box("column", size), box("column", link.element)],
+    tables: { "Curves as CSV": download },
+    python: () => [
+      ...channelCode(card.settings),
+      "data = paper.figure4_data(**channel)",
+      ...Object.keys(CURVES).map((name, i) =>
+        `print("${name}", data["${COLUMNS[i]}"][${chosen()[0]} - 2])`
+      ),
+    ],
+    draw,
   });
-  onResize(chart.element, draw);
 }
 
 /** The fixed line has hollow squares. @param {string} name @param {string} d @param {number[][]} dots */
 function curve(name, d, dots) {
-  const mark = { width: 7, height: 7, rx: name.endsWith("fixed") ? 0 : 4 };
-  const marks = dots.map(([x, y]) => svg("rect", { x: x - 3.5, y: y - 3.5, ...mark }));
+  const mark = { width: 6, height: 6, rx: name.endsWith("fixed") ? 0 : 3 };
+  const marks = dots.map(([x, y]) => svg("rect", { x: x - 3, y: y - 3, ...mark }));
   const look = { class: `hl-curve hl-${name.replace("-", "-duplex hl-")}` };
   return svg("g", look, svg("path", { d }), ...marks);
 }

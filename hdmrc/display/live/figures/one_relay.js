@@ -1,17 +1,24 @@
 // @ts-check
 // A source, a relay and a destination, in views that each add one idea.
 
-import { fullDuplex, rateTable, snrOf } from "../maths/channel.js";
+import { rateTable, snrOf } from "../maths/channel.js";
 import { maximin, mix, upTo } from "../maths/maximin.js";
 import { Crossing } from "../drawings/crossing.js";
-import { dial } from "../controls/dial.js";
+import { boundDial } from "../controls/dial.js";
+import { networkCode, radioParts } from "../controls/radios.js";
 import { revealButton } from "../controls/reveal.js";
-import { box, digits, percent, say, tidy, UNIT } from "../core/dom.js";
-import { Frame } from "../core/frame.js";
+import { Card } from "../core/card.js";
+import { box, digits, html, output, percent, rough, say } from "../core/dom.js";
+import { channelKey } from "../core/settings.js";
 import { Plane } from "../drawings/plane.js";
 import { scoreboard } from "../drawings/scores.js";
+import { bands, sampled } from "../drawings/shading.js";
 import { Stage } from "../drawings/stage.js";
 import { sharesOf, slowestOf, Timeline } from "../drawings/timeline.js";
+
+/** @typedef {import("../core/settings.js").Settings} Settings */
+/** @typedef {import("../maths/channel.js").Point} Point */
+/** @typedef {(card: Card) => import("../core/card.js").Parts} View */
 
 const LISTEN_SCALE = {
   label: "relay listens, %",
@@ -22,145 +29,209 @@ const LISTEN_SCALE = {
 };
 const NEARLY = 0.99; // of the best rate: a hand can do no better
 const PLACES_TRIED = 200; // steps from the source to the destination
-const MAP = { shape: 0.3, relaysOnly: true };
 
-/** @param {import("../core/frame.js").Mount} mount */
+/** @param {import("../core/card.js").Mount} mount */
 export function render(mount) {
-  const frame = new Frame(mount, "One relay");
-  VIEWS[mount.model.get("view")](frame);
+  const card = new Card(mount, "One relay"), shared = radioParts(card, 0);
+  card.open({ ...shared, ...VIEWS[mount.model.get("view")](card) });
 }
 
-/** The table's rows are the states L and T. @param {Frame} frame */
-function solved({ settings }) {
-  const snr = snrOf(settings.nodes ?? [], settings), table = rateTable(snr);
+/** The table's rows are the states L and T. @param {Settings} settings @param {Point} [relay] Another place for it. */
+function solved(settings, relay) {
+  const { nodes = [] } = settings, snr = snrOf(relay ? nodes.with(1, relay) : nodes, settings);
+  const table = rateTable(snr);
   return { snr, table, best: maximin(table) };
 }
 
-/** The reader's shares of L and T. @param {Frame} frame */
-function guessed({ settings }) {
-  const listen = Number(settings.listen) / 100;
-  return [listen, 1 - listen];
-}
+/** The reader's shares of L and T. @param {Card} card */
+const guessed = (
+  { settings },
+) => [Number(settings.listen) / 100, 1 - Number(settings.listen) / 100];
 
-/** @typedef {ReturnType<typeof revealButton>} Reveal */
-
-/** A line of words, with buttons beside it. @param {Frame} frame @param {Node} words @param {Reveal} reveal */
-const footer = (frame, words, reveal) => box("footer", words, ...reveal.elements, frame.history);
+/** @param {Card} card @param {number} listen A share of the time. */
+const ratesCode = (card, listen) => [
+  ...networkCode(card),
+  `listen = ${listen}`,
+  'r2, r3 = hdmrc.reception_rates(net, {"L": listen, "T": 1 - listen})',
+  'print("r2", r2)\nprint("r3", r3)\nprint("rate", min(r2, r3))',
+];
 
 /**
  * The best place for the relay. Stepping onto the line between the ends shortens both its links.
- * @param {import("../core/settings.js").Settings} settings
+ * @param {Settings} settings
  */
 function bestPlace(settings) {
-  const [source, , destination] = settings.nodes ?? [];
-  const [[x1, y1], [x3, y3]] = [source, destination];
+  const [[x1, y1], , [x3, y3]] = settings.nodes ?? [];
   const tried = upTo(PLACES_TRIED + 1).map((i) => {
     const way = i / PLACES_TRIED;
-    /** @type {import("../maths/channel.js").Point} */
+    /** @type {Point} */
     const point = [x1 + way * (x3 - x1), y1 + way * (y3 - y1)];
-    const rate = maximin(rateTable(snrOf([source, point, destination], settings))).value;
-    return { way, point, rate };
+    return { way, point, rate: solved(settings, point).best.value };
   });
   return tried.reduce((best, next) => next.rate > best.rate ? next : best);
 }
 
-/** Where should it stand? @param {Frame} frame */
-function place(frame) {
-  const plane = new Plane(frame, MAP), summary = box("summary");
-  const scores = scoreboard({ alone: "No relay", relayed: "With the relay" });
-  // The bars keep one scale: what a full-duplex relay would give from half-way.
-  const [[x1, y1], , [x3, y3]] = frame.settings.nodes ?? [];
-  const top = fullDuplex(
-    snrOf([[x1, y1], [(x1 + x3) / 2, (y1 + y3) / 2], [x3, y3]], frame.settings),
-  );
-  const reveal = revealButton(frame, draw), goal = bestPlace(frame.settings);
-  const answer = `The ring is the best place: ${Math.round(100 * goal.way)}% of the way along, ` +
-    `with rate ${digits(goal.rate, 3)}.`;
-  frame.root.append(plane.element, scores.element, footer(frame, summary, reveal));
-  plane.follow(draw);
-
-  function draw() {
-    const { snr, table, best } = solved(frame), alone = table[0][1];
-    plane.draw({ snr, ring: reveal.shown ? goal.point : undefined });
-    const spoken = scores.draw([alone, best.value], top);
-    const gain = best.value / alone;
-    const verdict = gain < 1 - 1e-9
-      ? "From there the relay does harm"
-      : `The relay multiplies the rate by ${digits(gain, 3)}`;
-    say(summary, `${verdict}. ${reveal.shown ? answer : `Rates are in ${UNIT}.`}`);
-    frame.announce(reveal.shown ? `${spoken} ${answer}` : spoken);
-  }
+/** Bands of what the relay would multiply the rate by. @param {Settings} settings @param {import("../drawings/view.js").View} view */
+function gains(settings, view) {
+  const { values, pixel } = sampled([view.width, view.height], (x, y) => {
+    const { table, best } = solved(settings, [
+      view.left + x / view.scale,
+      view.top - y / view.scale,
+    ]);
+    return best.value / table[0][1];
+  });
+  const { shapes, name } = bands(values, pixel, 9, 1);
+  /** @param {import("../drawings/labels.js").Room} room */
+  const named = (room) => name(room, (gain) => `${gain}×`, [0.45 * view.width, 0.72 * view.height]);
+  return { shapes, name: named };
 }
 
-/** The slider for the listening time, and a verdict on it. @param {Frame} frame @param {Reveal} reveal */
-function listening(frame, reveal) {
-  const { element, show } = dial(frame, "share", LISTEN_SCALE, (listen) => ({ listen }));
-  const summary = box("summary");
+/** Where should it stand? @type {View} */
+function place(card) {
+  const plane = new Plane(card, true), summary = box("summary hl-words");
+  const scores = scoreboard({ alone: "No relay", rate: "With the relay" });
+  const reveal = revealButton(card, draw);
+  let key = "", goal = bestPlace(card.settings);
+  /** @type {{view?: object, shading?: ReturnType<typeof gains>}} */
+  let kept = {};
+  /** @param {import("../drawings/view.js").View} view */
+  function backdrop(view) {
+    if (kept.view !== view) kept = { view, shading: gains(card.settings, view) };
+    return /** @type {ReturnType<typeof gains>} */ (kept.shading);
+  }
+
   function draw() {
-    const { snr, table, best } = solved(frame);
-    const mixture = guessed(frame), rates = mix(table, mixture);
+    const { settings } = card, { nodes = [] } = settings, { snr, table, best } = solved(settings);
+    const now = [channelKey(settings), nodes[0], nodes[2]].join();
+    if (key !== now) [key, goal, kept] = [now, bestPlace(settings), {}];
+    // The shading gives the answer away, so it waits for the reader's first try.
+    const tried = String(nodes[1]) !== String(card.opening.nodes?.[1]) || reveal.shown;
+    const shaded = tried && (kept.view || !card.before);
+    const links = [[0, 1], [1, 2], [0, 2]].map(([from, to]) => {
+      return { from, to, width: 2, look: to - from > 1 ? "idle" : "" };
+    });
+    const ring = reveal.shown ? goal.point : undefined, hint = tried ? "" : "drag the relay";
+    plane.draw({ snr, links, ring, hint, backdrop: shaded ? backdrop : undefined });
+    const alone = table[0][1], gain = alone ? best.value / alone : 1;
+    const spoken = scores.draw([alone, best.value], goal.rate);
+    const answer = `The best place is ${Math.round(100 * goal.way)}% of the way along, with rate ${
+      digits(goal.rate, 3)
+    }.`;
+    const verdict = gain < 1 - 1e-9
+      ? "From there the relay does harm."
+      : "The deeper the blue, the more it helps.";
+    say(card.result, digits(gain));
+    say(summary, reveal.shown ? answer : shaded ? verdict : "Rates are in bits per use.");
+    card.announce(reveal.shown ? `${spoken} ${answer}` : spoken);
+  }
+  card.root.addEventListener("hdmrc-edit", draw);
+  return {
+    title: "What a relay is worth depends on where it stands",
+    result: { label: "Here it gives", name: "gain", unit: "× the direct rate" },
+    panels: [
+      box("panel hl-broad", plane.element),
+      box("aside", scores.element, summary, box("row hl-controls", ...reveal.elements)),
+    ],
+    python: () => [
+      ...networkCode(card),
+      "rate, alone = (hdmrc.decode_forward(each).rate for each in (net, net.select([1, 3])))",
+      'print("rate", rate)\nprint("alone", alone)\nprint("gain", rate / alone)',
+    ],
+    draw,
+  };
+}
+
+/** The slider for the listening time, and a verdict on it. @param {Card} card */
+function listening(card) {
+  const read = () => Number(card.settings.listen), summary = box("summary hl-words");
+  const dial = boundDial(card, "share", LISTEN_SCALE, read, (listen) => ({ listen }));
+  const reveal = revealButton(card, () => card.redraw());
+  function judge() {
+    const { snr, table, best } = solved(card.settings);
+    const mixture = guessed(card), rates = mix(table, mixture);
     const rate = Math.min(...rates), slowest = slowestOf(rates);
     const hint = slowest[0] === 1 ? "The relay is the slower." : "The destination is the slower.";
     const verdict = rate >= NEARLY * best.value ? "That is within 1% of the best." : hint;
-    show(Number(frame.settings.listen));
-    const answer = `The best is ${digits(best.value, 4)}, listening ${percent(best.mixture[0])}.`;
-    say(summary, `The rate is ${digits(rate, 4)}. ${reveal.shown ? answer : verdict}`);
-    frame.announce(String(summary.textContent));
+    const answer = `The best is ${digits(best.value)}, listening ${percent(best.mixture[0])}.`;
+    say(card.result, rough(rate));
+    say(summary, reveal.shown ? answer : verdict);
+    card.announce(`The rate is ${rough(rate)}. ${summary.textContent}`);
     return { snr, table, best, mixture, rates, slowest };
   }
-  return { element, footer: footer(frame, summary, reveal), draw };
+  const parts = {
+    result: { label: "Rate", name: "rate" },
+    python: () => ratesCode(card, guessed(card)[0]),
+  };
+  return {
+    controls: box("row hl-controls", dial, ...reveal.elements),
+    summary,
+    reveal,
+    judge,
+    parts,
+  };
 }
 
-/** How long should it listen? @param {Frame} frame */
-function turns(frame) {
-  const timeline = new Timeline(), reveal = revealButton(frame, draw);
-  const yours = listening(frame, reveal);
-  frame.root.append(timeline.element, yours.element, frame.notice, yours.footer);
-  frame.follow(draw);
-
+/** How long should it listen? @type {View} */
+function turns(card) {
+  const timeline = new Timeline("the best"), yours = listening(card);
   function draw() {
-    const { table, best, mixture, rates, slowest } = yours.draw();
-    const top = Math.max(...table.flat()), marks = reveal.shown ? best.rates : undefined;
+    const { table, best, mixture, rates, slowest } = yours.judge();
+    const top = Math.max(...table.flat()), marks = yours.reveal.shown ? best.rates : undefined;
     timeline.draw({ shares: sharesOf(mixture), rates, slowest, top, marks });
   }
+  const panels = [box("panel hl-tall", timeline.element, yours.controls, yours.summary)];
+  return { ...yours.parts, title: "The slower listener sets the rate", panels, draw };
 }
 
-/** How do messages get through? @param {Frame} frame */
-function play(frame) {
-  const plane = new Plane(frame, MAP), stage = new Stage(frame, plane);
-  const reveal = revealButton(frame, draw), last = footer(frame, stage.caption, reveal);
-  frame.root.append(plane.element, stage.element, frame.notice, last);
-  plane.follow(draw);
-
+/** How do messages get through? @type {View} */
+function play(card) {
+  const plane = new Plane(card, true), stage = new Stage(card, plane);
+  const reveal = revealButton(card, draw);
+  const mixture = () => reveal.hidden ? guessed(card) : solved(card.settings).best.mixture;
   function draw() {
-    const { snr, table, best } = solved(frame);
-    const mixture = reveal.hidden ? guessed(frame) : best.mixture, rates = mix(table, mixture);
-    const which = reveal.hidden ? "this" : "the best";
-    const summary = `On ${which} schedule, the relay listens ${percent(mixture[0])} of the time.`;
-    const shares = sharesOf(mixture);
-    stage.draw({ snr, shares, rates, slowest: [], best: Math.min(...rates), summary });
+    const { snr, table } = solved(card.settings), shares = mixture(), rates = mix(table, shares);
+    const which = reveal.hidden ? "this" : "the best", best = Math.min(...rates);
+    const summary = `On ${which} schedule, the relay listens ${percent(shares[0])} of the time.`;
+    say(card.result, rough(best));
+    stage.draw({ snr, shares: sharesOf(shares), rates, slowest: [], best, summary });
   }
+  stage.clock.element.append(...reveal.elements);
+  return {
+    title: "Messages move down the line, one block at a time",
+    result: { label: "Rate", name: "rate" },
+    panels: [box("panel hl-mid", plane.element), stage.element],
+    python: () => ratesCode(card, mixture()[0]),
+    draw,
+  };
 }
 
-/** Both questions at once, with the two reception rates as lines. @param {Frame} frame */
-function lines(frame) {
-  const plane = new Plane(frame, { ...MAP, shape: 0.2 }), reveal = revealButton(frame, draw);
-  const yours = listening(frame, reveal);
-  const top = 2 * Math.max(...solved(frame).table.flat());
-  const crossing = new Crossing(
-    frame,
-    top,
-    (share) => ({ listen: tidy(Math.round(200 * share) / 2) }),
+/** Both questions at once, with the two reception rates as lines. @type {View} */
+function lines(card) {
+  const plane = new Plane(card, true), crossing = new Crossing(card), yours = listening(card);
+  const numbers = [output("r2"), output("r3")];
+  const entries = ["Relay, r₂", "Destination, r₃"].map((name, i) =>
+    box("entry", html("span", {}, name), numbers[i])
   );
-  frame.root.append(plane.element, crossing.element, yours.element, frame.notice, yours.footer);
-  plane.follow(draw);
-
   function draw() {
-    const { snr, table, best, mixture } = yours.draw();
-    plane.draw({ snr, headline: reveal.hidden ? "" : `best rate ${digits(best.value, 4)}` });
-    crossing.draw(table, mixture[0], best, reveal.hidden);
+    const { snr, table, best, mixture, rates } = yours.judge();
+    plane.draw({ snr });
+    crossing.show(table, mixture[0], best, yours.reveal.hidden);
+    numbers.forEach((number, i) => say(number, rough(rates[i])));
   }
+  const beside = box(
+    "panel hl-low",
+    plane.element,
+    yours.controls,
+    box("readout hl-inline", ...entries),
+    yours.summary,
+  );
+  return {
+    ...yours.parts,
+    title: "Listening helps the relay, and costs the destination",
+    panels: [beside, crossing.panel],
+    draw,
+  };
 }
 
-/** @type {Record<string, (frame: Frame) => void>} */
+/** @type {Record<string, View>} */
 const VIEWS = { place, turns, play, lines };

@@ -1,69 +1,98 @@
 // @ts-check
-// On the site there is no kernel. The address bar stands in for it.
+// On the site there is no kernel. The address and the tab's history stand in for it.
 
-import { fromQuery, toQuery } from "../core/address.js";
+import { handleOf } from "../controls/share.js";
+import { fromQuery, KEPT, toQuery } from "../core/address.js";
 import { localModel } from "../core/settings.js";
+import { obeyPhrases } from "../controls/phrases.js";
 
 const PAUSE = 350; // milliseconds: browsers ignore a page that rewrites its address too often
 const BURST = 20;
 const SETTLING = 5000; // milliseconds after loading for which formulas may still move the figure
 const HEADER = 64; // pixels at the top of the window that the site may cover
 
+/** @type {Record<string, string>} For a reload: the query of each figure that has no address. */
+const kept = { ...history.state?.figures };
+/** @type {string[]} The figures so far. */
+const handles = [];
+let address = location.search, timer = 0, recent = 0, following = false;
+
+/** After an edit the address is the figure's, and no longer a section's. */
+function write(hash = address === location.search ? location.hash : "") {
+  clearTimeout(timer);
+  timer = 0;
+  history.replaceState({ figures: kept }, "", location.pathname + address + hash);
+  address = location.search;
+}
+
+function writeLater() {
+  timer ||= Number(setTimeout(() => write(), PAUSE));
+}
+
+function writeSoon() {
+  if (recent >= BURST) return writeLater();
+  recent++;
+  setTimeout(() => recent--, BURST * PAUSE * 4);
+  write();
+}
+
+obeyPhrases();
+addEventListener("hashchange", () => Object.keys(kept).length && write());
+
 /**
- * A model that takes its settings from the address, and writes them back. A page has at most one.
+ * A model that outlasts a reload. A link is for the figure that it names, or else for the main one.
  * @param {Record<string, any>} state
  * @param {Element} place Where its figure is.
+ * @param {boolean} addressed Whether that is the page's main figure, which writes the address.
  * @returns {import("../core/settings.js").Model}
  */
-export function addressedModel(state, place) {
-  const defaults = state.settings;
-  /** What the address asks for, if anything, and why it cannot be used. */
-  function read() {
-    try {
-      return { asked: fromQuery(location.search, state.figure, defaults), notice: "" };
-    } catch (error) {
-      const cause = /** @type {Error} */ (error).message;
-      return { asked: null, notice: `This address cannot be used: ${cause} Showing the default.` };
-    }
-  }
-  const { asked, notice } = read();
-  if (asked || notice) leadTo(place);
+export function siteModel(state, place, addressed) {
+  const { figure, settings: opening = {} } = state, model = localModel(state);
+  if (!KEPT[figure]) return model;
+  const handle = handleOf(model), earlier = handles.filter((other) => other === handle).length;
+  const key = `${handle} ${earlier}`;
+  handles.push(handle);
+  const linked = () => {
+    const named = new URLSearchParams(location.search).get("figure");
+    return (named ? named === handle && !earlier : addressed) ? location.search : "";
+  };
 
-  const model = localModel(
-    Object.assign(state, { settings: asked ?? defaults, notice, addressed: true }),
-  );
-  let timer = 0, recent = 0, query = location.search, following = false;
-  // After an edit the address is the figure's, and no longer a section's.
-  const write = (hash = "") => {
-    timer = 0;
-    history.replaceState(null, "", toQuery(state.settings, state.figure) + hash);
-    query = location.search;
+  Object.assign(state, { opening, addressed });
+  try {
+    const asked = fromQuery(kept[key] ?? linked(), figure, opening);
+    if (asked) state.settings = asked;
+    if (asked && linked()) leadTo(place);
+    if (asked && !addressed) kept[key] ??= linked();
+  } catch (error) {
+    const cause = /** @type {Error} */ (error).message;
+    state.notice = `This address cannot be used: ${cause} Showing the default.`;
+    leadTo(place);
+  }
+
+  const note = () => {
+    const query = toQuery(state.settings, figure, opening);
+    if (addressed) address = query;
+    else kept[key] = query;
   };
-  const later = () => {
-    if (!timer && !following) timer = Number(setTimeout(() => write(), PAUSE));
-  };
-  if (state.compact === false && !location.search) write(location.hash);
-  model.on("change:settings", later);
+  model.on("change:settings", () => {
+    if (following) return;
+    note();
+    writeLater();
+  });
+  if (addressed && state.compact === false && !location.search) {
+    note();
+    write(location.hash);
+  }
   // Back and Forward may change the address with no new page. Undo can take that back, too.
   addEventListener("popstate", () => {
-    if (location.search === query) return;
-    const { asked, notice } = read(), detail = { settings: asked ?? defaults, notice };
+    if (!addressed || location.search === address) return;
     clearTimeout(timer);
-    [timer, query, following] = [0, location.search, true];
-    place.querySelector(".hdmrc-live")?.dispatchEvent(new CustomEvent("hdmrc-load", { detail }));
+    [timer, address, following] = [0, location.search, true];
+    const event = new CustomEvent("hdmrc-show", { detail: linked() });
+    place.querySelector(".hdmrc-live")?.dispatchEvent(event);
     following = false;
   });
-  return {
-    ...model,
-    save_changes() {
-      if (following) return;
-      if (recent >= BURST) return later();
-      recent++;
-      setTimeout(() => recent--, BURST * PAUSE * 4);
-      clearTimeout(timer);
-      write();
-    },
-  };
+  return { ...model, save_changes: () => following || writeSoon() };
 }
 
 /**

@@ -1,109 +1,144 @@
 // @ts-check
 // Algorithms 1 to 3, one set at a time, on a network that the reader changes.
 
-import { rateTable } from "../maths/channel.js";
+import { rateTable, snrOf } from "../maths/channel.js";
 import { degradationFault, trace } from "../maths/trace.js";
-import { radios } from "../controls/radios.js";
-import { Sharing } from "../controls/share.js";
-import { box, button, digits, fill, holdCount, html, output, say, UNIT } from "../core/dom.js";
-import { Frame } from "../core/frame.js";
-import { STEPPER_NODES } from "../core/settings.js";
-import { sharesOf, Timeline } from "../drawings/timeline.js";
+import { networkCode, radioParts } from "../controls/radios.js";
+import { Card } from "../core/card.js";
 import {
-  appendixTest,
-  LISTINGS,
-  nodesOf,
+  box,
+  button,
+  enable,
+  fill,
+  group,
+  holdCount,
+  html,
   numbered,
-  refusal,
-  verdict,
-} from "../drawings/verdict.js";
+  output,
+  rough,
+  say,
+} from "../core/dom.js";
+import { FINISHED, STEPPER_NODES } from "../core/settings.js";
+import { Plane } from "../drawings/plane.js";
+import { sharesOf, Timeline } from "../drawings/timeline.js";
+import { appendixTest, LISTINGS, nodesOf, refusal, verdict } from "../drawings/verdict.js";
 
-const NOTE = `In ${UNIT}. Ringed nodes are the set, and the marks on the bars are its rate.`;
+/** @type {Record<number, string>} */
+const TITLES = {
+  1: "Algorithm 1 tries every set of nodes",
+  2: "Algorithm 2 tries the sets at the front",
+  3: "Algorithm 3 tries all the nodes at once",
+};
+const GUESS = "Which nodes will hold the rate down? Guess, and then press Step.";
 
-/** @param {import("../core/frame.js").Mount} mount */
+/** @param {import("../core/card.js").Mount} mount */
 export function render(mount) {
-  const number = mount.model.get("number"), frame = new Frame(mount, `Algorithm ${number}`);
-  const network = radios(frame, STEPPER_NODES), timeline = new Timeline();
-  const lead = html("div"), lines = html("ol"), summary = box("summary hl-why");
-  const sets = html("div", { class: "hl-row hl-sets", role: "group", "aria-label": "Sets tried" });
-  const rate = output("rate"), bottleneck = output("bottleneck");
-  // The step on show. The answer comes after the last, and stays on show as their number changes.
-  let place = Infinity, count = 0;
+  const number = mount.model.get("number"), card = new Card(mount, `Algorithm ${number}`);
+  const plane = new Plane(card), timeline = new Timeline("the set's"), sets = group("Sets tried");
+  const lead = html("div"),
+    lines = html("div", { role: "list" }),
+    summary = box("summary hl-why hl-words");
+  const [set, outcome, bottleneck] = ["set", "verdict", "bottleneck"].map(output);
+  /** Step 0 is before the first, and the answer comes after the last. */
+  let place = 0, count = 0;
 
   /** @param {number} step */
-  function go(step) {
-    place = step >= count ? Infinity : Math.max(step, 0);
-    draw();
-  }
-  // A button that was disabled would lose the keyboard's focus at the end of a run.
-  const backwards = [
-    button("Start", () => go(0)),
-    button("Back", () => go(Math.min(place, count) - 1)),
-  ];
-  const forwards = [button("Step", () => go(place + 1)), button("Finish", () => go(Infinity))];
+  const go = (step) => card.change({ step: step > count ? FINISHED : step });
+  const backwards = [button("Start", () => go(0)), button("Back", () => go(place - 1))];
+  const forwards = [button("Step", () => go(place + 1)), button("Finish", () => go(FINISHED))];
+  forwards[0].classList.add("hl-main");
 
   /** @param {import("../maths/trace.js").Step[]} steps */
   function drawSets(steps) {
-    holdCount(sets, steps.length, (i) => button("", () => go(i))).forEach((chip, i) => {
-      const { rows, accepted } = steps[i], seen = i <= place;
-      say(chip, `{${numbered(rows)}} ${seen ? accepted ? "✓" : "✗" : "?"}`);
-      fill(chip, { "aria-pressed": String(i === place), class: seen && accepted && "hl-kept" });
+    // Algorithm 2 stops at its answer, so the sets to come would give that away.
+    const listed = number === 2 ? steps.slice(0, place) : steps;
+    holdCount(sets, listed.length, (i) => button("", () => go(i + 1))).forEach((chip, i) => {
+      const { rows, accepted } = steps[i], seen = i < place;
+      say(chip, `{${numbered(nodesOf(rows))}} ${seen ? accepted ? "✓" : "✗" : "?"}`);
+      fill(chip, { "aria-pressed": String(i + 1 === place), class: seen && accepted && "hl-kept" });
     });
-    backwards.forEach((key) => fill(key, { "aria-disabled": String(!count || !place) }));
-    forwards.forEach((key) => fill(key, { "aria-disabled": String(place === Infinity) }));
+    const chip = /** @type {HTMLElement | undefined} */ (sets.children[place - 1]);
+    if (chip && listed.length > 7) sets.scrollTop = chip.offsetTop - 3;
+    backwards.forEach((key) => enable(key, count && place));
+    forwards.forEach((key) => enable(key, place <= count));
   }
 
   function draw() {
-    const snr = network.links(), table = rateTable(snr);
+    const snr = snrOf(card.settings.nodes ?? [], card.settings), table = rateTable(snr);
     const fault = number === 3 ? degradationFault(snr) : undefined;
     const { steps, answer } = trace(fault ? 2 : number, table);
     count = fault ? 0 : steps.length;
-    if (place >= count) place = Infinity;
-    const finished = place === Infinity, step = finished ? answer : steps[place];
-    const inCases = frame.model.get("appendix") && snr.length === 4;
+    place = fault ? 1 : Math.min(card.settings.step ?? 0, count + 1);
+    const finished = place > count, step = finished ? answer : steps[place - 1];
+    const inCases = card.model.get("appendix") && snr.length === 4;
     const listing = LISTINGS[inCases ? "appendix" : number];
-    const current = fault ? 0 : finished ? listing.lines.length - 1 : listing.lineOf(step);
+    const current = fault ? 0 : finished ? listing.lines.length - 1 : step && listing.lineOf(step);
     say(lead, listing.lead);
-    holdCount(lines, listing.lines.length, () => html("li")).forEach((line, i) => {
-      say(line, listing.lines[i]);
-      fill(line, { "aria-current": i === current && "step" });
-    });
+    holdCount(lines, listing.lines.length, () => html("div", { role: "listitem" })).forEach(
+      (line, i) => {
+        say(line, `${i + 1}. ${listing.lines[i]}`);
+        fill(line, { "aria-current": i === current && "step" });
+      },
+    );
     drawSets(steps.slice(0, count));
 
-    const slowest = nodesOf(step.rows);
+    const slowest = step ? nodesOf(step.rows) : [];
     const links = fault &&
       [fault.near, fault.near + 1].map((to) => ({ from: fault.sender, to, width: 2.5 }));
-    network.plane.draw({ snr, slowest, links });
-    const marks = step.rates.map(() => step.rate);
-    const top = Math.max(step.rate, ...step.rates);
-    timeline.draw({ shares: sharesOf(step.mixture), rates: step.rates, slowest, marks, top });
+    const names = finished ? ["the bottleneck", "bottleneck"] : ["the set on trial", "the set"];
+    plane.draw({
+      snr,
+      slowest,
+      links,
+      sides: [{ nodes: fault ? [] : slowest, look: "tried", names }],
+    });
+    // Before the first step no time has been shared out.
+    const rates = step?.rates ?? table[0].map(() => 0), rate = step?.rate ?? 0;
+    const marks = step && rates.map(() => rate), top = Math.max(rate, ...rates);
+    timeline.draw({ shares: sharesOf(step?.mixture ?? []), rates, slowest, marks, top });
+    timeline.element.classList.toggle("hl-waiting", !step);
 
-    const done = inCases ? `Case ${count} holds.` : "Finished.";
-    const where = finished ? done : `Step ${place + 1} of ${count}.`;
-    const why = [where, inCases ? appendixTest(table, step) : "", verdict(step)].filter(Boolean);
-    say(summary, fault ? refusal(snr, fault, answer) : why.join(" "));
+    const where = !finished ? `Step ${place}.` : inCases ? `Case ${count} holds.` : "Finished.";
+    const why = () =>
+      [where, inCases ? appendixTest(table, step) : "", verdict(step)].filter(Boolean).join(" ");
+    say(summary, fault ? refusal(snr, fault, answer) : step ? why() : GUESS);
     const pending = fault ? "refused" : finished ? "" : "not yet";
-    say(rate, pending || digits(answer.rate));
-    say(bottleneck, pending || numbered(answer.rows));
-    frame.announce(String(summary.textContent));
+    say(card.result, pending || rough(answer.rate));
+    card.root.classList.toggle("hl-pending", Boolean(pending));
+    say(bottleneck, pending || numbered(nodesOf(answer.rows)));
+    say(set, fault || !step ? "none" : numbered(slowest));
+    say(outcome, fault ? "refused" : !step ? "" : step.accepted ? "passes" : "fails");
+    card.announce(String(summary.textContent));
   }
 
-  const result = box(
-    "row",
-    html("label", {}, "Rate ", rate),
-    html("label", {}, "Bottleneck ", bottleneck),
+  sets.classList.add("hl-sets");
+  const facts = box(
+    "row hl-facts",
+    html("span", {}, "Set ", set, " ", outcome),
+    html("span", {}, "Bottleneck ", bottleneck),
   );
-  frame.root.append(
-    box("row", ...network.buttons, frame.history),
-    box("beside hl-bench", box("stack", network.plane.element), box("listing", lead, lines)),
-    frame.notice,
-    box("row hl-steps", box("row", ...backwards, ...forwards), result),
-    summary,
-    timeline.element,
-    sets,
-    box("note", NOTE),
-    box("stack hl-settings", ...network.below),
-    new Sharing(frame).footer(),
-  );
-  network.plane.follow(draw);
+  card.open({
+    ...radioParts(card, STEPPER_NODES),
+    title: card.model.get("appendix")
+      ? "Appendix D takes Algorithm 2's steps by formula"
+      : TITLES[number],
+    result: { label: "Rate", name: "rate" },
+    panels: [
+      box("panel hl-low", plane.element, timeline.element),
+      box(
+        "panel",
+        box("listing", lead, lines),
+        box("row", box("row hl-controls", ...backwards, ...forwards), facts),
+        summary,
+        sets,
+      ),
+    ],
+    python: () => [
+      ...networkCode(card),
+      `best = hdmrc.algorithm${number}(net)`,
+      'print(*best.trace, sep="\\n")',
+      'print("rate", best.rate)',
+    ],
+    draw,
+  });
 }

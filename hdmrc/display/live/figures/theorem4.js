@@ -5,9 +5,9 @@ import { TABLE_NODES } from "../core/settings.js";
 import { render as playground } from "./playground.js";
 import { render as onRadios } from "./theorem2.js";
 
-/** A link that holds more than the table can show opens in the playground. @param {import("../core/frame.js").Mount} mount */
+/** A link that holds more than the table can show opens in the playground. @param {import("../core/card.js").Mount} mount */
 export function render(mount) {
-  const { nodes, spare, schedule, send } = mount.model.get("settings");
-  const fits = nodes.length <= TABLE_NODES && !spare.length && !schedule && !send;
+  const { nodes, spare, schedule, send, state } = mount.model.get("settings");
+  const fits = nodes.length <= TABLE_NODES && !spare.length && !schedule && !send && !state;
   (fits ? onRadios : playground)(mount);
 }

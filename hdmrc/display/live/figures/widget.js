@@ -31,14 +31,15 @@ const FIGURES = {
   theorem4,
 };
 
-/** @param {import("../core/frame.js").Mount} mount */
+/** @param {import("../core/card.js").Mount} mount */
 export function render({ model, el }) {
   FIGURES[model.get("figure")]({ model, el });
   const below = el.appendChild(document.createElement("div"));
   el.addEventListener("hdmrc-open", (event) => {
     const settings = /** @type {CustomEvent} */ (event).detail;
     below.replaceChildren();
-    playground({ model: localModel({ settings, presets: model.get("presets") }), el: below });
+    const state = { figure: "playground", compact: false, settings, presets: model.get("presets") };
+    playground({ model: localModel(state), el: below });
     below.scrollIntoView({ block: "nearest" });
   });
 }

@@ -5,26 +5,32 @@
 import { maximin, upTo } from "./maximin.js";
 
 /** @typedef {[x: number, y: number, label?: string]} Point */
-/** @typedef {{power: number, noise: number, eta: number}} Channel */
+/** @typedef {number | number[]} Level One for all the nodes, or one for each. */
+/** @typedef {{power: Level, noise: Level, eta: number, kappa?: number}} Channel */
 /** @typedef {number[][]} Snr From the row's node to the column's. */
 
 /** @param {number} snr */
 export const gamma = (snr) => Math.log1p(snr) / Math.LN2;
 
+/** @param {Level} level @param {number} node */
+export const own = (level, node) => typeof level === "number" ? level : level[node];
+
 /**
- * The paper's path loss, with κ = 1.
+ * The paper's path loss.
  * @param {Point[]} points
  * @param {Channel} channel
  * @returns {Snr}
  */
-export function snrOf(points, { power, noise, eta }) {
+export function snrOf(points, { power, noise, eta, kappa = 1 }) {
   const snr = points.map(() => points.map(() => 0));
   for (let i = 0; i < points.length; i++) {
     for (let k = 0; k < i; k++) {
       // Math.hypot can put (7, 6) and (9, 2) at different distances, and a tie decides the bottleneck.
       const dx = points[i][0] - points[k][0], dy = points[i][1] - points[k][1];
       const distance = Math.sqrt(dx * dx + dy * dy);
-      snr[i][k] = snr[k][i] = Math.max(distance, 1) ** -eta * power / noise;
+      const gain = kappa * Math.max(distance, 1) ** -eta;
+      snr[i][k] = gain * own(power, i) / own(noise, k);
+      snr[k][i] = gain * own(power, k) / own(noise, i);
     }
   }
   return snr;

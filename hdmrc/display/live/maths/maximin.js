@@ -39,6 +39,8 @@ export function maximin(columns) {
     for (let i = 0; i < peaks.length; i++) if (column[i] > peaks[i]) peaks[i] = column[i];
   }
   const lowest = Math.min(...peaks), demand = peaks.map((peak) => lowest / peak);
+  // A row that can get nothing is its own proof.
+  if (!lowest) return certify(columns, columns.map(() => 1), peaks.map((peak) => Number(!peak)));
   for (let attempt = 0;; attempt++) {
     const { amounts, duals } = cover(columns, peaks, demand, ATTEMPTS[attempt]);
     // Rounding may leave a row short. Its best column mends that at almost no cost.

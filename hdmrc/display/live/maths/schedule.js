@@ -49,7 +49,7 @@ export class Program extends Simplex {
  * The rest get as much as they can. This has to be exact: a state with 1e-12 of the time costs
  * nothing that floats can see, and yet may be all that a node beside a strong sender needs.
  * @param {import("./channel.js").Snr} snr
- * @returns `bottleneck` counts the nodes in it, from node 2 on.
+ * @returns `bottleneck` lists its nodes.
  */
 export function bestSchedule(snr) {
   const table = rateTable(snr), rows = upTo(snr.length - 1);
@@ -62,7 +62,10 @@ export function bestSchedule(snr) {
   const optimal = program.maximise(rate, all);
   /** Whether an optimal schedule gives more to every node after so many. @param {number} size */
   const canLead = (size) => program.highest(rate + size, optimal) > 0n;
-  const bottleneck = rows.slice(1).find(canLead) ?? rows.length;
+  const front = rows.slice(0, rows.slice(1).find(canLead));
   const { mixture } = program, rates = mix(table, mixture);
+  /** A silent relay cannot pass its surplus on, so it may have one. @param {number} row */
+  const heldDown = (row) => snr[row + 1].some(Boolean) || !program.highest(row, optimal);
+  const bottleneck = front.filter(heldDown).map((row) => row + 1);
   return { mixture, rates, value: Math.min(...rates), bottleneck, table };
 }

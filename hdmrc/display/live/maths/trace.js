@@ -1,5 +1,5 @@
 // @ts-check
-// Algorithms 1 to 3, step by step, as in hdmrc/_scheduling/algorithms.py. Row i is node i + 1.
+// Algorithms 1 to 3, step by step, as in hdmrc/_algorithms. Row i is node i + 1.
 
 import { mix, upTo } from "./maximin.js";
 import { Program } from "./schedule.js";
