@@ -4,7 +4,8 @@ import re
 
 import numpy as np
 import pytest
-from chapters import read
+from bookbuild.paths import ROOT
+from chapters import CHAPTERS, read
 from oracles import plain_maximin, rate_table
 
 import hdmrc
@@ -103,3 +104,16 @@ def test_algorithm2_stops_at_the_nodes_that_no_optimal_schedule_can_raise(seed):
     best = plain_maximin(table)
     stuck = [plain_maximin(table - 1e-4 * np.eye(4)[:, [i]]) < best - 1e-9 for i in range(4)]
     assert hdmrc.algorithm2(Network(snr)).bottleneck == tuple(2 + np.flatnonzero(stuck))
+
+
+def test_the_map_links_to_every_equation_that_a_chapter_tags():
+    text = (ROOT / "book" / "paper_map.md").read_text(encoding="utf-8")
+    linked = set(re.findall(r"\[\((\w+)\)\]\((\w+)\.ipynb#eq-\1\)", text))
+    tagged = {
+        (number, chapter)
+        for chapter in CHAPTERS
+        for cell in read(chapter).cells
+        for number in re.findall(r"\\tag\{(\w+)\}", cell.source)
+    }
+    assert linked <= tagged
+    assert dict(linked).keys() == dict(tagged).keys()
