@@ -11,6 +11,7 @@ import hdmrc
 from hdmrc import Network
 
 PHONE, DESK = {"width": 390, "height": 800}, {"width": 1280, "height": 800}
+LAPTOP = {"width": 1366, "height": 680}
 
 
 def is_local(url):
@@ -29,7 +30,13 @@ def shown(value):
 
 def visit(page, name, query="", site=None):
     page.goto(f"{site or SITE.as_uri()}/book/{name}.html{query}")
+    settle(page)
+
+
+def settle(page):
+    """Wait until the formulas are set and the page shows."""
     page.evaluate("window.MathJax?.startup?.promise?.then(() => null)")
+    page.locator("html:not([data-settling])").wait_for(state="attached")
 
 
 def addressed(page):

@@ -35,6 +35,18 @@ if (look.mode === "auto") {
   look.theme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
 }
 
+// Text moves while formulas are set and figures drawn, so the page shows when that is over. On a
+// slow line it shows after a moment all the same, since a jump is better than a blank.
+const LONGEST_BLANK = 2000; // milliseconds
+look.settling = "";
+setTimeout(() => delete look.settling, LONGEST_BLANK);
+document.addEventListener("DOMContentLoaded", async () => {
+  await /** @type {any} */ (globalThis).MathJax?.startup?.promise;
+  document.body.getBoundingClientRect(); // setting the text is what asks for the formulas' fonts
+  await document.fonts.ready;
+  requestAnimationFrame(() => requestAnimationFrame(() => delete look.settling));
+});
+
 // Name buttons by the words that are seen. The theme gives every folded box one name.
 document.addEventListener("DOMContentLoaded", () => {
   for (const button of document.querySelectorAll(".toggle-button, .search-button-field")) {

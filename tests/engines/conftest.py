@@ -23,6 +23,7 @@ class Tab:
     def visit(self, chapter, query="", disk=False):
         self.driver.get(f"{SITE.as_uri() if disk else self.server}/book/{chapter}.html{query}")
         self.driver.execute_script("return window.MathJax?.startup?.promise?.then(() => null)")
+        self.until(lambda: self.driver.find_elements(By.CSS_SELECTOR, "html:not([data-settling])"))
 
     def back(self):
         """Go back, and wait until the browser has done whatever it does to a page's controls."""

@@ -13,7 +13,7 @@ from bookbuild.links import Repository
 from bookbuild.opening import WHEEL
 from bookbuild.paths import SITE
 from chapters import ROOT, TEACHING
-from pages import DESK, PHONE, touch
+from pages import DESK, PHONE, settle, touch
 from playwright.sync_api import expect
 
 PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "_toc.yml").read_text())
@@ -27,7 +27,7 @@ def on_disk(url):
 
 def visit(page, name):
     page.goto((SITE / f"{name}.html").as_uri())
-    page.evaluate("window.MathJax?.startup?.promise?.then(() => null)")
+    settle(page)
 
 
 @functools.cache

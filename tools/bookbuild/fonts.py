@@ -1,33 +1,34 @@
-"""A Sphinx extension that packs the site's fonts into one style sheet.
+"""A Sphinx extension that packs the site's fonts into one script.
 
-A browser draws nothing until it has its style sheets, so the text is never set twice, and does not
-jump. Fonts in files of their own come later than that, and a page on disk cannot preload them.
+A font that a script hands over is ready at once, from disk too. One that a style sheet names comes
+after the text has been set and the live figures have measured their labels, and then both jump.
 """
 
+import json
 from base64 import b64encode
-from pathlib import Path
 
 from sphinx.application import Sphinx
 
-
-def face(font: Path) -> str:
-    """The rule for a file with a name such as ``serif-400-italic.woff2``."""
-    family, weight, style = font.stem.split("-")
-    return (
-        f'@font-face {{ font-family: "Book {family.title()}"; font-weight: {weight}; '
-        f"font-style: {style}; "
-        f"src: url(data:font/woff2;base64,{b64encode(font.read_bytes()).decode()}); }}\n"
-    )
+ADD = """for (const [family, weight, style, data] of %s) {
+  const bytes = Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0));
+  document.fonts.add(new FontFace(`Book ${family}`, bytes, { weight, style }));
+}
+"""
 
 
-def write_sheet(app: Sphinx) -> None:
+def write_script(app: Sphinx) -> None:
+    """From files with names such as ``serif-400-italic.woff2``."""
     if app.builder.format == "html":
-        fonts = sorted(app.srcdir.glob("book/_static/fonts/*.woff2"))
+        files = sorted(app.srcdir.glob("book/_static/fonts/*.woff2"))
+        fonts = [
+            [*file.stem.capitalize().split("-"), b64encode(file.read_bytes()).decode()]
+            for file in files
+        ]
         (app.outdir / "_static").mkdir(parents=True, exist_ok=True)
-        (app.outdir / "_static/fonts.css").write_text("".join(map(face, fonts)))
-        app.add_css_file("fonts.css")
+        (app.outdir / "_static/fonts.js").write_text(ADD % json.dumps(fonts))
+        app.add_js_file("fonts.js")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    app.connect("builder-inited", write_sheet)
+    app.connect("builder-inited", write_script)
     return {"parallel_read_safe": True}
