@@ -47,6 +47,8 @@ parts:
         title: "Figure 3: the best schedule"
       - file: book/figure4
         title: "Figure 4: longer lines"
+      - file: book/your_radios
+        title: Your own radios
   - caption: Beyond the paper
     chapters:
       - file: book/duality

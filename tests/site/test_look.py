@@ -4,21 +4,27 @@ import pytest
 from pages import LAPTOP, PHONE, visit
 from playwright.sync_api import expect
 
-# A slow machine would stand for a slow line, on which the page gives up waiting. So it never does.
+# Notes where things stand in every frame that shows them. A slow machine would pass for a slow
+# line, on which the page gives up waiting, so long timers are switched off.
 WATCH = """
 const later = setTimeout;
 window.setTimeout = (task, wait, ...rest) => wait >= 1000 ? 0 : later(task, wait, ...rest);
-window.jumps = [];
-new PerformanceObserver(list => jumps.push(...list.getEntries()
-    .flatMap(jump => jump.sources.map(({node}) => node?.outerHTML?.slice(0, 80) ?? 'text'))
-)).observe({type: 'layout-shift'});
+window.layouts = new Set();
+(function watch() {
+    requestAnimationFrame(watch);
+    const whole = document.querySelector('.bd-container');
+    if (!whole || getComputedStyle(whole).opacity === '0') return;
+    const parts = [...whole.querySelectorAll('nav a, section > :is(h1, h2, p, div), span.math')];
+    const places = parts.map(part => part.getBoundingClientRect());
+    layouts.add(places.flatMap(({x, y}) => [x, y]).map(Math.round).join());
+})();
 """
 
 
-def jumps(page):
-    for _ in range(5):
+def layouts(page):
+    for _ in range(10):
         page.evaluate("new Promise(requestAnimationFrame)")
-    return page.evaluate("jumps")
+    return page.evaluate("layouts.size")
 
 
 def test_the_first_screen_has_the_paper_a_figure_and_the_ways_in(page):
@@ -52,8 +58,8 @@ def test_the_text_and_the_sidebar_are_drawn_in_the_book_s_own_fonts(page):
     root = tools.send("DOM.getDocument")["root"]["nodeId"]
     for selector, family in {"article h1": "Book Serif", "nav a.current": "Book Sans"}.items():
         node = tools.send("DOM.querySelector", {"nodeId": root, "selector": selector})
-        (font,) = tools.send("CSS.getPlatformFontsForNode", node)["fonts"]
-        assert font["familyName"].startswith(family)
+        fonts = tools.send("CSS.getPlatformFontsForNode", node)["fonts"]
+        assert {font["familyName"].removesuffix(" Semibold") for font in fonts} == {family}
 
 
 @pytest.mark.parametrize("size", [LAPTOP, PHONE], ids=["laptop", "phone"])
@@ -62,9 +68,9 @@ def test_nothing_jumps_while_a_page_loads(name, size, page):
     page.set_viewport_size(size)
     page.add_init_script(WATCH)
     visit(page, name)
-    assert jumps(page) == []
+    assert layouts(page) == 1
     page.locator("article h1").evaluate("e => e.style.marginTop = '40px'")
-    assert jumps(page) != []
+    assert layouts(page) == 2
 
 
 def test_a_page_shows_even_if_its_formulas_never_come(page):
