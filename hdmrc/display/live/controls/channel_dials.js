@@ -3,7 +3,7 @@
 
 import { boundDial, dial } from "./dial.js";
 import { box, button, enable, tidy } from "../core/dom.js";
-import { CHANNEL, channelKey, LENGTH, stretched } from "../core/settings.js";
+import { CHANNEL, channelKey, inUse, LENGTH, stretched } from "../core/settings.js";
 
 /** @typedef {import("../core/frame.js").Frame} Frame */
 
@@ -32,8 +32,9 @@ const pathLoss = (frame) => [
 export function networkDials(frame) {
   /** @type {(name: "power" | "noise", scale: typeof POWER) => HTMLElement} */
   const level = (name, scale) =>
-    boundDial(frame, name, scale, () => Math.max(...[frame.settings[name]].flat()), (value) => {
-      const all = (frame.before ?? frame.settings)[name], top = Math.max(...[all].flat());
+    boundDial(frame, name, scale, () => Math.max(...inUse(frame.settings, name)), (value) => {
+      const start = frame.before ?? frame.settings;
+      const all = start[name], top = Math.max(...inUse(start, name));
       return {
         [name]: Array.isArray(all) && top ? all.map((own) => tidy(own / top * value)) : value,
       };

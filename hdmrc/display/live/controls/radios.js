@@ -9,7 +9,7 @@ import { playgroundLink } from "./onward.js";
 import { fileName, saveTable } from "./share.js";
 import { toQuery } from "../core/address.js";
 import { box, button, enable, fill, holdCount, html, say } from "../core/dom.js";
-import { altered, layoutOf, MAX_NODES, moved, radiosOf, written } from "../core/settings.js";
+import { altered, inUse, layoutOf, MAX_NODES, moved, radiosOf, written } from "../core/settings.js";
 
 /** @typedef {import("../core/card.js").Card} Card */
 /** @typedef {import("../core/settings.js").Layout} Layout */
@@ -117,10 +117,8 @@ function oneNode(card) {
 export function radioParts(card, most) {
   const editor = most ? new Editor(card, most, most === MAX_NODES) : null, heading = html("b");
   const alike = button("Make all alike", () => {
-    const [power, noise] = [card.settings.power, card.settings.noise].map((all) =>
-      Math.max(...[all].flat())
-    );
-    card.change({ power: power || 1, noise });
+    const power = Math.max(...inUse(card.settings, "power"));
+    card.change({ power, noise: Math.max(...inUse(card.settings, "noise")) });
   });
   card.follow(() => {
     const differ = [card.settings.power, card.settings.noise].some(Array.isArray);

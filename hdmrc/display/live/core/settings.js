@@ -106,8 +106,8 @@ export function checked(settings) {
   if ([power, noise].some((values) => Array.isArray(values) && values.length !== count)) {
     throw new RangeError(`give one power and one noise${nodes ? ", or one for each node" : ""}.`);
   }
-  const loudest = Math.max(...[power, settings.relay_power ?? 0].flat());
-  const quietest = Math.min(...[noise, settings.destination_noise ?? Infinity].flat());
+  const loudest = Math.max(...inUse(settings, "power"), settings.relay_power ?? 0);
+  const quietest = Math.min(...inUse(settings, "noise"), settings.destination_noise ?? Infinity);
   if (kappa * loudest / quietest > 1e30) {
     throw new RangeError("κ × power / noise must be at most 1e30.");
   }
@@ -141,14 +141,21 @@ export const radiosOf = ({ nodes = [], spare = [], power, noise }) =>
 
 /** The inverse. @param {Radio[]} radios @param {number} used How many of them are on the route. */
 export function layoutOf(radios, used) {
-  /** One number, if all that matter are alike. @type {(name: "power" | "noise", idle: number) => number | number[]} */
-  const shared = (name, idle) => {
-    const all = radios.map((radio) => radio[name]), [first, ...rest] = all.toSpliced(idle, 1);
-    return rest.every((value) => value === first) ? first : all;
-  };
   const points = radios.map(({ point }) => point);
-  const [nodes, spare] = [points.slice(0, used), points.slice(used)];
-  return { nodes, spare, power: shared("power", used - 1), noise: shared("noise", 0) };
+  const [power, noise] = [radios.map((radio) => radio.power), radios.map((radio) => radio.noise)];
+  const layout = { nodes: points.slice(0, used), spare: points.slice(used), power, noise };
+  /** One number, if all that matter are alike. @param {"power" | "noise"} name */
+  const shared = (name) => {
+    const [first, ...rest] = inUse(layout, name);
+    return rest.every((value) => value === first) ? first : layout[name];
+  };
+  return { ...layout, power: shared("power"), noise: shared("noise") };
+}
+
+/** The powers or the noises that matter: the destination never sends, and the source never listens. @param {Omit<Settings, "eta">} settings @param {"power" | "noise"} name */
+export function inUse(settings, name) {
+  const all = settings[name], idle = name === "power" ? Number(settings.nodes?.length) - 1 : 0;
+  return Array.isArray(all) ? all.toSpliced(idle, 1) : [all];
 }
 
 /** The edit that changes one radio. @param {Settings} settings @param {number} node @param {Partial<Radio>} changes */

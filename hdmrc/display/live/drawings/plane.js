@@ -5,7 +5,7 @@ import { transmits } from "../maths/channel.js";
 import { drawArrows, RADIUS, towards } from "./arrows.js";
 import { fill, holdCount, pixelOf, roundStep, say, svg, takeArrow, tidy } from "../core/dom.js";
 import { draggable } from "../controls/gesture.js";
-import { MAX_COORDINATE, moved, radiosOf } from "../core/settings.js";
+import { inUse, MAX_COORDINATE, moved, radiosOf } from "../core/settings.js";
 import { Room } from "./labels.js";
 import { ground } from "./shading.js";
 import { spread } from "./spread.js";
@@ -158,7 +158,7 @@ export class Plane {
     return /** @type {const} */ (["power", "noise"]).flatMap((name) => {
       const all = card.settings[name];
       if (!Array.isArray(all) || node === unused[name]) return [];
-      const used = all.toSpliced(unused[name], 1);
+      const used = inUse(card.settings, name);
       const alike = used.filter((value) => value === all[node]).length;
       if (2 * alike > used.length) return [];
       return all[node] ? `${name} ${card.typed(name, all[node])}` : "silent";

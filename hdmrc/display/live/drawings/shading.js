@@ -83,7 +83,8 @@ export function bands(values, pixel, count, floor = -Infinity) {
 
   /** Write each level on its line, as near as can be to a point. @param {Room} room @param {(level: number) => string} textOf @param {number[]} near */
   function name(room, textOf, [x, y]) {
-    for (let i = levels.length - 1; i >= (low === floor ? 0 : 1); i--) {
+    const stride = Math.ceil(levels.length / ((room.edges[2] - room.edges[0]) / 55));
+    for (let i = levels.length - 1; i >= (low === floor ? 0 : 1); i -= stride) {
       const text = textOf(levels[i]), size = [widthOf(text) + 2, LINE_HEIGHT];
       const places = lines[i].flat()
         .sort(([u, v], [s, t]) => Math.hypot(u - x, v - y) - Math.hypot(s - x, t - y));

@@ -5,12 +5,12 @@ import { transmits } from "../maths/channel.js";
 import { startsOf } from "../maths/pipeline.js";
 import {
   box,
-  digits,
   fill,
   holdCount,
   html,
   nodeColour,
   output,
+  rough,
   say,
   stretch,
 } from "../core/dom.js";
@@ -85,7 +85,7 @@ export class Timeline {
     this.shares = shares;
     holdCount(this.body, rates.length, (i) => (this.rows[i] ??= this.makeRow(i + 1)).element);
     say(this.title.children[0], marks ? `rate (mark: ${this.marked})` : "reception rate");
-    const starts = startsOf(shares), texts = rates.map((rate) => digits(rate, 4));
+    const starts = startsOf(shares), texts = rates.map((rate) => rough(rate));
     const longest = Math.max(...texts.map((text) => text.length), USUAL_DIGITS);
     fill(this.body, { style: `--hl-digits:${longest * BOLD_DIGIT}em` });
     rates.forEach((rate, i) => {

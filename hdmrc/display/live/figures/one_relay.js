@@ -119,7 +119,7 @@ function place(card) {
     }.`;
     const verdict = gain < 1 - 1e-9
       ? "From there the relay does harm."
-      : "The deeper the blue, the more it helps.";
+      : "The bluer the ground, the more it helps.";
     say(card.result, digits(gain));
     say(summary, reveal.shown ? answer : shaded ? verdict : "Rates are in bits per use.");
     card.announce(reveal.shown ? `${spoken} ${answer}` : spoken);
