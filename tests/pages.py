@@ -4,7 +4,7 @@ import re
 import time
 from urllib.parse import parse_qsl, urlsplit
 
-import pytest
+import numpy as np
 from bookbuild.paths import SITE
 
 import hdmrc
@@ -21,11 +21,12 @@ def is_local(url):
 def number(page, name):
     """A live figure's output, once it has one."""
     output = page.locator(f'output[name="{name}"]', has_text=re.compile(r"\d"))
-    return float(output.first.inner_text())
+    return float(output.first.inner_text().rstrip("%"))
 
 
 def shown(value):
-    return pytest.approx(value, rel=1e-4)  # five significant digits
+    """Rounded to the four significant digits of a live figure."""
+    return float(f"{value:.4g}")
 
 
 def visit(page, name, query="", site=None):
@@ -39,25 +40,50 @@ def settle(page):
     page.locator("html:not([data-settling])").wait_for(state="attached")
 
 
+def network_in(address):
+    """The radios that a link describes."""
+    query = dict(parse_qsl(urlsplit(address).query))
+    points = [list(map(float, point.split(","))) for point in query["nodes"].split(";")]
+    names = query.keys() & {"power", "noise", "kappa", "eta"}
+    channel = {name: np.array(query[name].split(","), float)[: len(points)] for name in names}
+    return Network.from_positions(points, **{name: v.squeeze()[()] for name, v in channel.items()})
+
+
 def addressed(page):
     """The network in the address bar, which must be the one whose rate is shown."""
-    board = page.get_by_role("group", name="Playground", exact=True)
-    query = dict(parse_qsl(urlsplit(page.url).query))
-    points = [list(map(float, point.split(","))) for point in query["nodes"].split(";")]
-    net = Network.from_positions(
-        points, **{name: float(query[name]) for name in ("power", "noise", "eta")}
-    )
+    board, net = page.get_by_role("group", name="Playground", exact=True), network_in(page.url)
     assert number(board, "rate") == shown(hdmrc.decode_forward(net).rate)
     return net
 
 
+def reach(control):
+    """If a control is behind one of the buttons in its card's foot, press that first."""
+    behind = control.evaluate("e => e.closest('.hl-drawer > [hidden]')?.ariaLabel")
+    if behind:
+        card = control.locator("xpath=ancestor::*[contains(@class, 'hdmrc-live')]")
+        card.get_by_role("button", name=behind, exact=True).click()
+    return control
+
+
 def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+    named = page.get_by_role("button", name=name, exact=True)
+    if not named.count():
+        named = page.get_by_role("button", name=name, exact=True, include_hidden=True)
+    reach(named).click()
+
+
+def labelled(page, label):
+    return reach(page.get_by_label(label, exact=True))
 
 
 def enter(page, label, text):
-    page.get_by_label(label, exact=True).fill(text)
-    page.get_by_label(label, exact=True).press("Enter")
+    labelled(page, label).fill(text)
+    labelled(page, label).press("Enter")
+
+
+def refusal(page):
+    """What stands beside a box about its last entry."""
+    return page.locator(".hl-cause:not(:empty)")
 
 
 def alone(page, figure, folder, query=""):

@@ -14,6 +14,8 @@ from hdmrc.display._style import css_variables
 LIVE = Path(__file__).with_name("live")
 _IMPORT = re.compile(r'import \{(.*)\} from "[./\w]*/(\w+)\.js";')
 _EXPORT = re.compile(r"export (?:const|class|(?:async )?function\*?) (\w+)")
+# Whole strings and a closing comment. The group is a template string that the line leaves open.
+_QUOTED = re.compile(r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|//.*|(`)""")
 
 
 def _lines(path: Path) -> Iterator[tuple[str, bool]]:
@@ -28,8 +30,8 @@ def _lines(path: Path) -> Iterator[tuple[str, bool]]:
             if not line or line.startswith("//"):
                 continue
         yield line, in_template
-        if line.count("`") % 2:
-            in_template = not in_template
+        code = "`" * in_template + line
+        in_template = code.count("`") % 2 == 1 and any(_QUOTED.findall(code))
 
 
 class _Module:

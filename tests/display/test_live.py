@@ -2,6 +2,7 @@
 
 import base64
 import inspect
+import json
 import re
 import subprocess
 import sys
@@ -125,14 +126,15 @@ def test_the_figures_of_a_page_share_their_parts_and_one_has_the_address():
     texts = [figure._page(page) for figure in figures]
     modules = re.findall(r"(?m)^const \$(\w+) =", "".join(texts))
     assert len(modules) == len(set(modules)) and "".join(texts).count("<style>") == 1
-    assert ["$site.addressedModel" in text for text in texts] == [False, True, False, False]
+    assert ["el, true)" in text for text in texts] == [False, True, False, False]
 
 
 def test_python_and_javascript_state_the_same_limits():
     source = _bundle.script("settings")
-    for name in ("power", "noise", "eta"):
-        limits = _settings.LIMITS[name]
-        assert tuple(map(float, re.search(rf"{name}: \[(.*), (.*)\]", source).groups())) == limits
+    for name, limits in _settings.LIMITS.items():
+        text = re.search(rf"^{name}: (.*),$", source, re.MULTILINE)[1]
+        text = text if "[" in text else re.search(rf"{text} = (\[.*?\])", source)[1]
+        assert json.loads(text.replace("MAX_COORDINATE", "1e6")) == list(limits)
     python = vars(_settings) | vars(_theorems)
     for name in ("MAX_NODES", "MAX_COORDINATE", "TABLE_NODES", "STEPPER_NODES"):
         assert float(re.search(rf"const {name} = (\S+);", source)[1]) == python[name]

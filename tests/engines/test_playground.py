@@ -1,23 +1,14 @@
 """The main things that a reader does. Each rate is compared with the Python library's."""
 
-from urllib.parse import parse_qsl, urlsplit
-
 import pytest
-from pages import shown
+from pages import network_in, shown
 from selenium.webdriver import Keys
 
 import hdmrc
-from hdmrc import Network, paper
+from hdmrc import paper
 
 RATE, POWER = 'output[name="rate"]', '[aria-label="power, typed"]'
 CONTROLS = "return [...document.querySelectorAll('.hdmrc-live input')].map(input => input.value)"
-
-
-def network(address):
-    query = dict(parse_qsl(urlsplit(address).query))
-    points = [list(map(float, point.split(","))) for point in query["nodes"].split(";")]
-    channel = {name: float(query[name]) for name in ("power", "noise", "eta")}
-    return Network.from_positions(points, **channel)
 
 
 def check_rate(tab, net):
@@ -25,6 +16,8 @@ def check_rate(tab, net):
 
 
 def type_power(tab, power):
+    if not tab.find(POWER).is_displayed():
+        tab.press("Settings")
     tab.type(POWER, f"{power}{Keys.ENTER}")
     tab.until(lambda: f"power={power}&" in tab.driver.current_url)
 
@@ -35,7 +28,7 @@ def test_a_drag_moves_a_node_and_can_be_undone(disk, tab):
     check_rate(tab, paper.four_nodes(34, 56))
     tab.drag('[data-node="2"] .hl-body', 40, -30)
     tab.until(lambda: "nodes=" in tab.driver.current_url and ";34,0;" not in tab.driver.current_url)
-    net = network(tab.driver.current_url)
+    net = network_in(tab.driver.current_url)
     assert all(net.positions[1] > (34, 0)) and net.positions[2].tolist() == [56, 0]
     check_rate(tab, net)
     tab.press("Undo")
@@ -62,7 +55,7 @@ def test_a_copied_link_opens_the_same_network_and_schedule(tab):
     controls, figure = tab.driver.execute_script(CONTROLS), tab.text(".hl-rows")
     tab.press("Copy link")
     link = tab.until(lambda: tab.find(".hl-shared textarea").get_property("value"))
-    assert network(link).positions[1].tolist() == [30, 5] and "schedule=LT,65;TL,35" in link
+    assert network_in(link).positions[1].tolist() == [30, 5] and "schedule=LT,65;TL,35" in link
     tab.visit("using")
     tab.driver.get(link)
     assert (tab.driver.execute_script(CONTROLS), tab.text(".hl-rows")) == (controls, figure)
@@ -89,7 +82,8 @@ def test_figure_2_s_result_sits_on_its_line(tab):
     """WebKit would raise it, as a block."""
     tab.visit("figure2")
     tab.until(lambda: "0." in tab.text('output[name="peak"]'))
-    bottoms = """const output = arguments[0], bottom = node => {
+    bottoms = """const output = Object.assign(arguments[0], {style: 'font: inherit'});
+    const bottom = node => {
         const range = new Range();
         range.selectNodeContents(node);
         return [...range.getClientRects()].at(-1).bottom;

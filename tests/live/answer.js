@@ -11,6 +11,11 @@ import {
 } from "../../hdmrc/display/live/maths/channel.js";
 import { afterFlips } from "../../hdmrc/display/live/maths/flip.js";
 import { certify, upTo } from "../../hdmrc/display/live/maths/maximin.js";
+import {
+  judgeFigure2,
+  judgeFigure3,
+  judgeFigure4,
+} from "../../hdmrc/display/live/maths/observations.js";
 import * as paper from "../../hdmrc/display/live/maths/paper.js";
 import { decodedBy, Run } from "../../hdmrc/display/live/maths/pipeline.js";
 import { bestRoute } from "../../hdmrc/display/live/maths/route.js";
@@ -74,6 +79,20 @@ const jobs = {
   figure3a: paper.figure3aData,
   figure3b: paper.figure3bPoint,
   certify,
+  /** @param {paper.Channel} four @param {paper.Channel} many The channels of Figures 2 and 3, and of 4. */
+  observations(four, many) {
+    const y2 = 66 * (four.length ?? 100) / 100;
+    const slice = paper.placesOf(four, 200).map((y3) =>
+      paper.figure3bPoint(y2, y3, four).mixture[3]
+    );
+    const [growing, fixed] = Object.values(paper.LINES)
+      .map((line) => upTo(19).map((i) => paper.lineSnr(line(i + 2, many), many)));
+    return [
+      ...judgeFigure2(paper.figure2Data(four)),
+      ...judgeFigure3(paper.figure3aData(four), slice),
+      ...judgeFigure4(growing.map(fullDuplex), [...growing, ...fixed]),
+    ];
+  },
 };
 
 /** @type {[string, ...unknown[]][]} */

@@ -18,6 +18,7 @@ AWKWARD = r"""
  */
 export const glob = "a/*b", end = "c*/d";
 export const strings = [glob, end, "x; // y", 'import { a } from "./b.js";', /[/*]/.source];
+strings.push("a lone `", 'and its \'`'); // one more `
 /** @type {number} */ const cast = 1;
 /* A comment that ends
    before code. */ strings.push("kept");

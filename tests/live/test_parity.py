@@ -65,8 +65,8 @@ def test_the_bottleneck_is_that_of_algorithm_2():
     ]
     for (points, channel), found in zip(cases, ask([["network", *c] for c in cases]), strict=True):
         best, exact = found["best"], hdmrc.algorithm2(Network.from_positions(points, **channel))
-        assert best["bottleneck"] == len(exact.bottleneck)
-        assert all(rate > best["value"] for rate in best["rates"][best["bottleneck"] :])
+        assert len(best["bottleneck"]) == len(exact.bottleneck)
+        assert all(rate > best["value"] for rate in best["rates"][len(best["bottleneck"]) :])
 
 
 def test_the_best_route():

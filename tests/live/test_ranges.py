@@ -29,10 +29,10 @@ def check(cases):
     for case, found in zip(cases, ask([["network", *case] for case in cases]), strict=True):
         net, best = Network.from_positions(case[0], **case[1]), found["best"]
         exact = hdmrc.algorithm2(net)
-        assert best["bottleneck"] == len(exact.bottleneck), case
+        assert len(best["bottleneck"]) == len(exact.bottleneck), case
         rates = hdmrc.reception_rates(net, dict(zip(found["states"], best["mixture"], strict=True)))
         agree(best["rates"], rates)
-        agree([best["value"], *rates[: best["bottleneck"]]], exact.rate)
+        agree([best["value"], *rates[: len(best["bottleneck"])]], exact.rate)
         assert rates.min() >= exact.rate * (1 - 1e-12)
         if bound := found["corrected"]:
             assert bound["proven"], case
@@ -43,8 +43,8 @@ def test_a_sliver_of_time_does_not_put_a_node_in_the_bottleneck():
     """Node 2 is 96 from the source. It can listen always, while node 3 serves node 4 amply."""
     case = [[0, 0], [96, 0], [40, 0], [100, 0]], STEEP | {"eta": 8}
     [found] = ask([["network", *case]])
-    assert found["best"]["bottleneck"] == 1
-    assert ask([["figure3b", 98, 40, STEEP]])[0]["bottleneck"] == 1
+    assert len(found["best"]["bottleneck"]) == 1
+    assert len(ask([["figure3b", 98, 40, STEEP]])[0]["bottleneck"]) == 1
 
 
 def test_a_sliver_of_time_can_be_all_that_a_node_needs():
@@ -54,7 +54,7 @@ def test_a_sliver_of_time_can_be_all_that_a_node_needs():
     assert best.bottleneck == (2, 3) and best.schedule["T"] < 1e-30
     played = ["run", points, channel, dict(best.schedule), 0.95 * best.rate, []]
     found, run = ask([["network", points, channel], played])
-    assert found["best"]["bottleneck"] == 2 and run["short"] == []
+    assert len(found["best"]["bottleneck"]) == 2 and run["short"] == []
     agree(found["best"]["mixture"][1], best.schedule["T"])
 
 
@@ -63,7 +63,7 @@ def test_equal_distances_tie_however_they_are_made_up():
     circles = [[(7, 6), (9, 2)], [(10, 5), (11, 2)], [(15, 10), (17, 6), (18, 1)]]
     pairs = [pair for circle in circles for pair in itertools.permutations(circle, 2)]
     found = ask([["network", [(0, 0), *pair, (1, 1)], STEEP] for pair in pairs])
-    assert {answer["best"]["bottleneck"] for answer in found} == {2}
+    assert {len(answer["best"]["bottleneck"]) for answer in found} == {2}
 
 
 @pytest.mark.exhaustive
@@ -113,7 +113,7 @@ def test_the_papers_figures(channel):
     for place, found in zip(slices, rest, strict=False):
         net = paper.four_nodes(*place, **channel)
         best = hdmrc.four_node_schedule(net)
-        assert found["bottleneck"] == len(best.bottleneck)
+        assert len(found["bottleneck"]) == len(best.bottleneck)
         schedule = dict(zip(STATES, found["mixture"], strict=True))
         agree([found["value"], hdmrc.reception_rates(net, schedule).min()], best.rate)
     warm = paper.figure4_data(max(sizes), **channel)

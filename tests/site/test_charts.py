@@ -22,7 +22,7 @@ def test_points_lie_at_their_ticks_and_the_pointer_reads_them(blank, tmp_path):
     expect(page.locator(".hl-values")).to_contain_text(MARKUP)
     assert page.locator("img").count() == 0
     assert page.locator(".hl-chart .hl-line").get_attribute("d").count("M") == 2
-    expect(page.locator(".hl-note")).to_contain_text("1 of 4 points")
+    expect(page.locator(".hl-aside .hl-note")).to_contain_text("1 of 4 points")
 
     def tick(text):
         return centre(page.locator(".hl-chart").get_by_text(text, exact=True))
@@ -37,6 +37,14 @@ def test_points_lie_at_their_ticks_and_the_pointer_reads_them(blank, tmp_path):
     expect(values).to_have_text(["1", "none"])
     page.locator(".hl-chart").press("End")
     expect(page.locator(".hl-spoken")).to_contain_text(f"{MARKUP} 2")
+
+
+def test_a_long_label_is_shown_whole(blank, tmp_path):
+    label = "rate of the slowest listener on the growing line, in bits per channel use " * 2
+    alone(blank, Chart([1, 2], [3, 4], xlabel=label, ylabel=label), tmp_path)
+    for place in (".hl-title", ".hl-across"):
+        expect(blank.locator(place)).to_have_text(label)
+        expect(blank.locator(place)).to_be_in_viewport(ratio=1)
 
 
 def test_at_any_scale_both_axes_have_ticks_that_can_be_read(blank, tmp_path):
@@ -57,7 +65,7 @@ def test_at_any_scale_both_axes_have_ticks_that_can_be_read(blank, tmp_path):
         "body => [...body.querySelectorAll('svg')].map(svg => svg.outerHTML).join()"
     )
     for case, boxes in zip(cases, found, strict=True):
-        assert len(boxes) >= 2 + 4  # the two labels, and two ticks on each axis
+        assert len(boxes) >= 4  # two ticks on each axis
         assert all(box["left"] >= 0 and box["right"] <= PHONE["width"] for box in boxes)
         for a, b in itertools.combinations(boxes, 2):
             apart = [a[low] >= b[high] or b[low] >= a[high] for low, high in SIDES]

@@ -6,7 +6,21 @@ import re
 
 import numpy as np
 import pytest
-from pages import DESK, PHONE, addressed, alone, centre, drag, enter, number, press, touch, visit
+from pages import (
+    DESK,
+    PHONE,
+    addressed,
+    alone,
+    centre,
+    drag,
+    enter,
+    labelled,
+    number,
+    press,
+    reach,
+    touch,
+    visit,
+)
 from playwright.sync_api import expect
 
 from hdmrc.display import LiveFigure, Playground
@@ -66,7 +80,7 @@ WHOLE = """number => {
 )
 def test_every_number_is_shown_whole_and_on_one_line(figure, query, example, page, tmp_path):
     alone(page, figure, tmp_path, query)
-    numbers = page.locator(".hl-level > span, output").filter(visible=True)
+    numbers = page.locator("output").filter(visible=True)
     assert any(re.search(example, text) for text in numbers.all_inner_texts())
     for size in (DESK, {"width": 640, "height": 800}, PHONE):
         page.set_viewport_size(size)
@@ -118,23 +132,24 @@ def slide_across(page, slider):
 
 
 @pytest.mark.parametrize("size", [PHONE, DESK], ids=["phone", "desk"])
-def test_a_slider_holds_still_and_is_near_the_rate(size, page, site):
+def test_a_slider_holds_still_and_the_rate_stays_in_sight(size, page, site):
     page.set_viewport_size(size)
     visit(page, "playground", TWELVE)
-    slider = page.get_by_role("slider", name="exponent η")
+    slider = labelled(page, "exponent η")
     rate = number(page, "rate")
     first, *others = [*slide_across(page, slider), slider.bounding_box()]
     assert number(page, "rate") != rate
     assert others == [first] * len(others)
-    assert 0 < first["y"] - page.locator('output[name="rate"]').bounding_box()["y"] < 200
+    in_view(slider) if size is PHONE else slider.evaluate("e => e.scrollIntoView({block: 'end'})")
+    expect(page.locator('output[name="rate"]').first).to_be_in_viewport(ratio=1)
 
 
 @pytest.mark.exhaustive
 @pytest.mark.parametrize("figure", [Playground(), LiveFigure(3)], ids=["playground", "figure 3"])
-def test_a_message_keeps_its_room_until_a_drag_is_over(figure, page, tmp_path):
+def test_a_message_shifts_nothing_and_goes_with_the_next_edit(figure, page, tmp_path):
     alone(page, figure, tmp_path, "?power=none")
     expect(page.locator(".hl-notice")).not_to_be_empty()
-    first, *others = slide_across(page, page.get_by_role("slider", name="noise"))
+    first, *others = slide_across(page, labelled(page, "noise"))
     assert others == [first] * len(others)
     expect(page.locator(".hl-notice")).to_be_empty()
 
@@ -143,7 +158,7 @@ def test_a_message_keeps_its_room_until_a_drag_is_over(figure, page, tmp_path):
 @pytest.mark.parametrize("target", ['input[type="range"][aria-label="power"]', '[data-node="3"]'])
 def test_a_finger_edits_only_when_it_means_to(target, page, board):
     board()
-    start, rate, part = page.url, number(page, "rate"), page.locator(target)
+    start, rate, part = page.url, number(page, "rate"), reach(page.locator(target))
 
     def where():
         x, y = centre(in_view(part))
@@ -151,7 +166,7 @@ def test_a_finger_edits_only_when_it_means_to(target, page, board):
 
     def unchanged():
         expect(page.get_by_role("button", name="Undo")).to_be_disabled()
-        expect(page.get_by_role("slider", name="power")).to_have_value("1")
+        expect(page.get_by_label("power", exact=True)).to_have_value("1")
         assert (number(page, "rate"), page.url) == (rate, start)
 
     place, top = where(), page.evaluate("scrollY")
@@ -196,8 +211,8 @@ def test_every_edit_can_be_undone_and_redone(page, board):
         lambda: press(page, "Remove"),
         lambda: press(page, "Add a relay"),
         lambda: press(page, "Leave out"),
-        lambda: slide_across(page, page.get_by_role("slider", name="power")),
-        lambda: page.get_by_label("Examples").select_option(label="A jumble of six"),
+        lambda: slide_across(page, labelled(page, "power")),
+        lambda: press(page, "A jumble of six"),
     ]
     addresses = [address()]
     for edit in edits:
@@ -205,7 +220,7 @@ def test_every_edit_can_be_undone_and_redone(page, board):
         expect(page).not_to_have_url(addresses[-1])
         addresses.append(address())
     for expected in addresses[-2::-1]:
-        page.get_by_role("slider", name="noise").press("Control+z")
+        labelled(page, "noise").press("Control+z")
         assert address() == expected
     expect(page.get_by_role("button", name="Undo")).to_be_disabled()
     expect(page.locator('output[name="yours"]')).to_be_hidden()
@@ -231,12 +246,11 @@ def test_no_node_hides_another_or_wears_its_name(query, page, board):
     board(query)
     places = discs(page)
     assert min(math.dist(*pair) for pair in itertools.combinations(places, 2)) >= 26
-    for node in (0, len(places) - 1):
-        name = centre(page.locator(".hl-name").nth(node))
-        above = [place for place in places if place[1] < name[1]]
-        assert min(above, key=lambda place: math.dist(place, name)) == places[node]
+    for node, role in [(0, "source"), (len(places) - 1, "destination")]:
+        for name in map(centre, page.locator(".hl-name", has_text=role).all()):
+            assert math.dist(name, places[node]) < min(math.dist(name, p) for p in places) + 12
     drag(page, 3, "mouse")
-    expect(page.locator(".hl-editor b")).to_have_text("Node 3")
+    expect(page.get_by_label("Chosen node", exact=True)).to_have_value("Node 3")
 
 
 def test_a_link_keeps_a_schedule_set_by_hand(page, board):

@@ -11,7 +11,7 @@ import time
 import pytest
 from bookbuild.chromium import PATIENCE
 from chapters import ROOT
-from pages import drag, number, press
+from pages import drag, labelled, number, press, shown
 from playwright.sync_api import expect
 
 from hdmrc import Network, decode_forward, paper
@@ -67,8 +67,8 @@ def test_an_algorithm_steps_and_a_flip_is_shown(run_chapter):
     page = run_chapter("algorithm2")
     expect(page.locator(".jp-RenderedMarkdown summary", has_text="Solution 1")).to_be_visible()
     stepper = page.get_by_role("group", name="Algorithm 2", exact=True)
-    stepper.get_by_role("button", name="Start").click()
-    expect(stepper.locator(".hl-why")).to_contain_text("Step 1 of 2.")
+    stepper.get_by_role("button", name="Step").first.click()
+    expect(stepper.locator(".hl-why")).to_contain_text("Step 1.")
     page.locator("[data-reveal]").click()
     expect(page.locator(".hl-summary").last).to_contain_text("Node 3 pays")
 
@@ -112,22 +112,22 @@ def test_the_playground_gives_the_dragged_network_back_to_python(run_chapter):
     assert number(page, "rate") == pytest.approx(decode_forward(net).rate, rel=1e-4)
 
     # The kernel echoes each edit. That must neither stop a search nor count as an edit.
-    page.get_by_label("Examples").select_option(label="Twelve in a line")
-    page.get_by_label("power, typed").fill("20")
+    press(page, "Twelve in a line")
+    labelled(page, "power, typed").fill("20")
     page.evaluate("""() => {
         document.activeElement.blur();
         [...document.querySelectorAll('button')].find(b => b.innerText === 'Best route').click();
     }""")
     expect(page.locator(".hl-notice")).to_contain_text("The best route found")
     press(page, "Undo")
-    expect(page.get_by_label("power, typed")).to_have_value("10")
+    expect(labelled(page, "power, typed")).to_have_value("10")
 
 
 def test_a_live_figure_opens_a_playground_below_it(run_chapter):
     page = run_chapter("figure2")
     expect(page.locator('output[name="peak"]').first).to_contain_text("0.", use_inner_text=True)
-    assert number(page, "peak") == pytest.approx(0.595565646, rel=1e-4)
-    page.get_by_text("Open relays at").click()
+    assert number(page, "peak") == shown(0.595565646)
+    page.get_by_text("Open it in the playground").click()
     expect(page.locator("[data-node]")).to_have_count(4)
     page.get_by_role("application", name="Chart of rate").press("Home")
     first = f"{decode_forward(paper.four_nodes(34, 0)).rate:.5g}"

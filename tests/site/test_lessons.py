@@ -1,5 +1,7 @@
 """The figures that teach one idea each, on a bare page. The numbers are the Python library's."""
 
+import re
+
 import pytest
 from pages import DESK, alone, centre, drag, enter, number, press, shown, touch
 from playwright.sync_api import expect
@@ -28,17 +30,19 @@ def dragged(page):
 
 
 def rates_shown(page):
-    return [float(text) for text in page.locator(".hl-level > span").all_inner_texts()]
+    return [float(text) for text in page.locator(".hl-level output").all_inner_texts()]
 
 
 def test_only_the_relay_moves_and_it_can_be_put_back(page, tmp_path):
     alone(page, OneRelay(line(0, 50, 100), view="place"), tmp_path)
     drag(page, 3, "mouse")
+    expect(page.locator(".hl-band")).to_have_count(0)  # it would give the answer away
     drag(page, 2, "mouse")
-    assert number(page, "relayed") == shown(hdmrc.decode_forward(dragged(page)).rate)
+    assert number(page, "rate") == shown(hdmrc.decode_forward(dragged(page)).rate)
     assert number(page, "alone") == shown(hdmrc.gamma(0.1))
+    expect(page.locator(".hl-band").first).to_be_visible()
     press(page, "Undo")
-    assert number(page, "relayed") == shown(0.304385)  # One relay's closed form
+    assert number(page, "rate") == shown(0.304385)  # One relay's closed form
 
 
 def test_the_slower_listener_is_named_until_the_bars_are_level(page, tmp_path):
@@ -80,10 +84,10 @@ def test_a_figure_that_a_slide_enlarges_follows_the_pointer(page, tmp_path):
     page.set_viewport_size(DESK)
     alone(page, OneRelay(line(0, 50, 100)), tmp_path)
     slide = "body{margin:0!important;width:600px;transform:scale(1.5);transform-origin:0 0}"
-    page.add_style_tag(content=slide + "svg{--hl-height:170}")
+    page.add_style_tag(content=slide + "svg{--hl-height:170!important}")
     chart, relay = page.locator(".hl-chart"), page.locator('[data-node="2"] .hl-body')
-    expect(chart).to_have_attribute("height", "170")
-    expect(page.locator(".hl-plane")).to_have_attribute("height", "170")
+    for drawing in (chart, page.locator(".hl-plane")):
+        expect(drawing).to_have_attribute("viewBox", re.compile(r" 170$"))
     x, y = centre(relay)
     page.mouse.move(x, y)
     page.mouse.down()
@@ -116,7 +120,7 @@ def test_a_question_keeps_its_answer_back_and_can_hide_it_again(view, answer, pa
     for shown_now in (False, True, False):
         assert page.locator("[data-reveal]").get_attribute("aria-pressed") == str(shown_now).lower()
         assert (answer in page.locator(".hdmrc-live").inner_text()) == shown_now
-        assert shown_now or not page.locator(".hl-peak, .hl-line, .hl-goal *").count()
+        assert shown_now or not page.locator(".hl-peak, .hl-line, .hl-goal *, .hl-band").count()
         press(page, "Show")
 
 

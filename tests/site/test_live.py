@@ -6,7 +6,20 @@ import shlex
 
 import numpy as np
 import pytest
-from pages import DESK, addressed, alone, drag, enter, number, press, shown, visit
+from pages import (
+    DESK,
+    addressed,
+    alone,
+    drag,
+    enter,
+    labelled,
+    number,
+    press,
+    reach,
+    refusal,
+    shown,
+    visit,
+)
 from playwright.sync_api import expect
 
 import hdmrc
@@ -76,6 +89,10 @@ def test_a_bad_address_gets_a_message_and_the_default(page, tmp_path):
         "schedule=",
         "send=0",
         "eta=2&eta=3",
+        "power=1,2",
+        "noise=1,1,0,1",
+        "kappa=1e30",
+        "state=X",
         "power=%E0%A4%A",
     ]:
         alone(page, Playground(), tmp_path, f"?{query}")
@@ -111,16 +128,16 @@ def test_relays_are_added_reordered_left_out_and_removed(page, tmp_path):
 def test_the_channel_is_typed_or_slid_and_a_bad_value_changes_nothing(page, tmp_path):
     alone(page, Playground(), tmp_path)
     enter(page, "power, typed", "250")
-    page.get_by_role("slider", name="exponent η").press("ArrowRight")
+    labelled(page, "exponent η").press("ArrowRight")
     enter(page, "noise, typed", "0.5 W")
-    expect(page.locator(".hl-notice")).to_contain_text("noise must be a number")
+    expect(refusal(page)).to_contain_text("noise must be a number")
     assert np.allclose(addressed(page).snr, paper.four_nodes(34, 56, power=250, eta=2.1).snr)
 
 
 def test_the_presets_and_the_best_route(page, tmp_path):
     alone(page, Playground(), tmp_path)
     for preset in PRESETS.values():
-        page.get_by_label("Examples").select_option(label=preset.title)
+        press(page, preset.title)
         assert np.array_equal(addressed(page).positions, preset.nodes)
     best = hdmrc.best_route(addressed(page))
     press(page, "Best route")
@@ -147,23 +164,26 @@ def test_a_state_shows_its_links_and_a_schedule_is_set_by_hand(page, tmp_path):
     schedule = {"LL": 0.1, "LT": 0.7, "TL": 0.1, "TT": 0.1}
     yours = hdmrc.reception_rates(addressed(page), schedule).min()
     assert number(page, "yours") == shown(yours)
-    expect(page.locator(".hl-verdict")).to_contain_text(f"{yours / 0.595565646:.1%} of the optimum")
+    expect(page.locator(".hl-yours")).to_contain_text(f"{yours / 0.595565646:.1%} of the optimum")
 
 
-def test_the_csv_and_the_python_reproduce_the_number(page, tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize(
+    "channel", [QUERY, "?power=200,50,0,1&noise=1,1e-13,2e-13,1e-12&kappa=1e-9&eta=3"]
+)
+def test_the_csv_and_the_python_reproduce_the_number(channel, page, tmp_path, monkeypatch, capsys):
     alone(
         page,
         Playground(),
         tmp_path,
-        f"{QUERY}&nodes=0,0;66,-7.5;40,3;100,0&schedule=LL,66.6;TL,33.3",
+        f"{channel}&nodes=0,0;66,-7.5;40,3;100,0&schedule=LL,66.6;TL,33.3",
     )
     press(page, "Copy Python")
     exec(page.locator(".hl-shared textarea").input_value(), {})
     printed = dict(line.split() for line in capsys.readouterr().out.splitlines())
-    assert list(printed) == ["rate", "bound", "yours"]
-    assert [number(page, name) for name in printed] == shown(list(map(float, printed.values())))
+    assert list(printed) == ["rate", "bound", "full", "yours"]
+    assert [number(page, name) for name in printed] == [shown(float(v)) for v in printed.values()]
     with page.expect_download() as download:
-        press(page, "Download CSV")
+        press(page, "Network as CSV")
     download.value.save_as(tmp_path / download.value.suggested_filename)
     monkeypatch.chdir(tmp_path)
     main([*shlex.split(page.locator(".hl-shared textarea").input_value())[1:], "--json", "a.json"])
@@ -191,7 +211,7 @@ def test_the_front_page_hands_its_network_to_the_playground(page):
     drag(board, 3, "touch")
     page.wait_for_function("location.search")
     net = addressed(page)
-    page.get_by_text("Open this network in the playground").click()
+    reach(board.get_by_text("Open this network in the playground")).click()
     page.wait_for_url("**/playground.html?*")
     assert np.array_equal(addressed(page).snr, net.snr)
 
@@ -200,7 +220,8 @@ def test_an_old_link_to_the_front_page_leads_to_its_network(page):
     """What is left out takes the defaults that the page has always had."""
     visit(page, "index", "?nodes=1,0;2,0.5;3,0;6,0&power=20")
     net = Network.from_positions([(1, 0), (2, 0.5), (3, 0), (6, 0)], power=20, noise=1)
-    assert number(page, "rate") == shown(hdmrc.decode_forward(net).rate)
+    board = page.get_by_role("group", name="Playground", exact=True)
+    assert number(board, "rate") == shown(hdmrc.decode_forward(net).rate)
     expect(page.locator(".hl-plane").last).to_be_in_viewport(ratio=0.9)
 
 
@@ -209,15 +230,15 @@ def test_figure_2(page):
     visit(page, "figure2", QUERY)
     data = paper.figure2_data(**CHANNEL)
     assert number(page, "peak") == shown(data["decode_forward"].max())
-    page.locator(".hl-map .hl-chart").hover(position={"x": 300, "y": 250})
+    page.locator(".hl-map .hl-chart").hover(position={"x": 260, "y": 200})
     y2, y3 = map(int, re.findall(r"\d+", page.locator(".hl-readout b").inner_text()))
     assert y2 > 50 > y3
     peak = page.locator('output[name="peak"]')
     expect(peak).to_have_css("display", "inline")  # or WebKit lifts it off the line
     for name, key in (("printed", "printed"), ("corrected", "valid")):
         assert number(page, name) == shown(data[key][y2 // 2, y3 // 2])
-    page.locator(".hl-map .hl-chart").click(position={"x": 300, "y": 250})
-    page.get_by_role("link", name=f"Open relays at {y2} and {y3}").click()
+    page.locator(".hl-map .hl-chart").click(position={"x": 260, "y": 200})
+    page.get_by_role("link", name="Open it in the playground").click()
     page.wait_for_url("**/playground.html?*")
     assert np.array_equal(addressed(page).snr, paper.four_nodes(y2, y3, **CHANNEL).snr)
 
@@ -225,7 +246,7 @@ def test_figure_2(page):
 def test_figure_3(page):
     visit(page, "figure3", f"{QUERY}&y2=30")
     page.locator(".hl-chart").first.press("ArrowRight")
-    page.locator(".hl-half .hl-chart").last.press("ArrowLeft")
+    page.locator(".hl-pair .hl-chart").nth(1).press("ArrowLeft")
     assert page.url.endswith("y2=32&y3=79")
     best = hdmrc.four_node_schedule(paper.four_nodes(32, 79, **CHANNEL))
     assert number(page, "rate") == shown(best.rate)
@@ -238,4 +259,4 @@ def test_figure_4_shows_the_last_channel_asked_for(page):
     for power in ("3", "70"):
         enter(page, "power, typed", power)
     assert number(page, "last") == shown(hdmrc.decode_forward(paper.unit_line(20, power=70)).rate)
-    assert page.locator(".hl-chart rect").count() == 4 * 19
+    assert page.locator(".hl-curve rect").count() == 4 * 19

@@ -28,7 +28,7 @@ def page(blank):
 
 def tanks(page, node):
     row = page.get_by_role("row").nth(node - 1)
-    return row.locator(".hl-tanks span").evaluate_all(
+    return row.locator(".hl-tanks > span").evaluate_all(
         "tanks => tanks.map(tank => tank.ariaLabel.split(': ')[1])"
     )
 

@@ -1,10 +1,11 @@
 """What leaves a live figure: links, tables and the printed page."""
 
 import csv
+from urllib.parse import urlencode
 
 import numpy as np
 import pytest
-from pages import DESK, addressed, alone, enter, number, press, shown, visit
+from pages import DESK, addressed, alone, enter, number, press, reach, shown, visit
 from playwright.sync_api import expect
 
 import hdmrc
@@ -33,8 +34,7 @@ def test_a_released_link_opens_on_its_result(name, query, output, net, page):
     page.set_viewport_size(DESK)
     visit(page, name, query)
     assert number(page, output) == shown(hdmrc.decode_forward(net).rate)
-    expect(page.locator(f'output[name="{output}"]')).to_be_in_viewport()
-    expect(page.get_by_role("button", name="Copy link")).to_have_count(1)
+    expect(page.locator(f'output[name="{output}"]').first).to_be_in_viewport()
 
 
 def test_a_bad_link_opens_on_its_notice_and_one_with_no_settings_on_the_chapter(page):
@@ -51,7 +51,7 @@ def test_a_copied_link_keeps_the_chosen_point_and_map(figure, blank, tmp_path):
     alone(page, LiveFigure(figure), tmp_path, query)
     expect(page.locator("[aria-busy=true]")).to_have_count(0)
     readout, chart = page.locator(".hl-readout"), page.locator(".hl-chart").first
-    link, first = page.get_by_role("link"), readout.inner_text()
+    link, first = reach(page.locator(".hdmrc-live a")), readout.inner_text()
     chart.click(position={"x": 130, "y": 60})
     chosen, address = readout.inner_text(), link.get_attribute("href")
     assert chosen != first
@@ -101,11 +101,13 @@ def read(path):
 
 @pytest.mark.exhaustive
 def test_the_downloads_are_the_files_of_hdmrc_reproduce(blank, tmp_path):
-    assert main(["reproduce", "--out", str(tmp_path), "--power", "20", "--eta", "3"]) == 0
+    channel = {"power": 20, "eta": 3, "relay_power": 5, "length": 40}
+    options = [f"--{name.replace('_', '-')}={value}" for name, value in channel.items()]
+    assert main(["reproduce", "--out", str(tmp_path), *options]) == 0
     names = []
     for figure in (2, 3, 4):
-        alone(blank, LiveFigure(figure), tmp_path, "?power=20&eta=3")
-        for button in blank.get_by_role("button", name="Download CSV").all():
+        alone(blank, LiveFigure(figure), tmp_path, f"?{urlencode(channel)}")
+        for button in map(reach, blank.locator("[data-export=csv]").all()):
             with blank.expect_download() as download:
                 button.click()  # Figure 4 may still be at work
             names.append(download.value.suggested_filename)
@@ -113,16 +115,16 @@ def test_the_downloads_are_the_files_of_hdmrc_reproduce(blank, tmp_path):
             expected_titles, expected = read(tmp_path / f"{names[-1].split('_')[0]}.csv")
             assert titles == expected_titles
             np.testing.assert_allclose(rows, expected, rtol=1e-6, atol=0)
-    stems = ["figure2a", "figure3a", "figure3b_node2at66"]
-    expected = [f"{stem}_power20_noise0.01_eta3.csv" for stem in stems]
-    assert names == [*expected, "figure4_power20_noise1_eta3.csv"]
+    stems = {"figure2a": 0.01, "figure3a": 0.01, "figure3b_node2at26.4": 0.01, "figure4": 1}
+    rest = "eta3_relay_power5_length40.csv"
+    assert names == [f"{stem}_power20_noise{noise}_{rest}" for stem, noise in stems.items()]
 
 
 def test_a_download_follows_the_controls(blank, tmp_path):
     alone(blank, LiveFigure(3), tmp_path, "?power=300&noise=0.02&eta=2.5")
     enter(blank, "node 2 at, typed", "30.5")
     with blank.expect_download() as download:
-        press(blank, "Download CSV of the slice")
+        press(blank, "Slice as CSV")
     expected = np.transpose(list(paper.figure3b_data(30.5, step=5, **CHANNEL).values()))
     np.testing.assert_allclose(read(download.value.path())[1][::20], expected, rtol=1e-6)
 

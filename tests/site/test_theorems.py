@@ -4,7 +4,22 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from chapters import read
-from pages import DESK, PHONE, alone, centre, drag, enter, number, press, shown, touch, visit
+from pages import (
+    DESK,
+    PHONE,
+    alone,
+    centre,
+    drag,
+    enter,
+    labelled,
+    network_in,
+    number,
+    press,
+    refusal,
+    shown,
+    touch,
+    visit,
+)
 from playwright.sync_api import expect
 
 import hdmrc
@@ -20,12 +35,13 @@ NUMBERED += ["four_nodes", "figure2", "figure3", "figure4"]
 def copied(page):
     """The network in the link that the figure offers."""
     press(page, "Copy link")
-    query = dict(parse_qsl(urlsplit(page.locator("textarea").input_value()).query))
-    key = "erasures" if "erasures" in query else "nodes"
-    lists = [[float(part) for part in entry.split(",")] for entry in query.pop(key).split(";")]
-    if key == "erasures":
-        return coding.erasure_network({(int(i), int(k)): odds for i, k, odds in lists})
-    return Network.from_positions(lists, **{name: float(text) for name, text in query.items()})
+    link = page.locator("textarea").input_value()
+    if "erasures" not in link:
+        return network_in(link)
+    links = [
+        entry.split(",") for entry in dict(parse_qsl(urlsplit(link).query))["erasures"].split(";")
+    ]
+    return coding.erasure_network({(int(i), int(k)): float(odds) for i, k, odds in links})
 
 
 def cell(page, name):
@@ -44,14 +60,15 @@ def test_links_are_dragged_typed_added_and_put_back(theorem, best, blank, tmp_pa
     touch(blank, centre(blank.locator('[data-link="1,3"]')), [(-20, 0), (-60, 0)])
     check_it_changed()
     expect(blank.get_by_label("Link", exact=True)).to_have_value("1,3")
-    blank.get_by_label("Link", exact=True).select_option("1,4")
+    labelled(blank, "Link").select_option("1,4")
     enter(blank, "erasure probability, typed", "0,5")
     check_it_changed()
     for change in ("Remove a relay", "Add a relay"):
         press(blank, change)
         check_it_changed()
     enter(blank, "erasure probability, typed", "1.5")
-    expect(blank.locator(".hl-notice")).to_contain_text("from 0 to 1")
+    expect(refusal(blank)).to_have_text("Not changed: erasure must be a number from 0 to 1.")
+    expect(refusal(blank)).to_be_in_viewport()
     for earlier in reversed(rates):  # the first Undo takes back the refused entry
         press(blank, "Undo")
         assert number(blank, "rate") == earlier
@@ -116,6 +133,7 @@ def test_the_steps_go_forwards_and_back_through_the_librarys_trace(number_, blan
 
     press(blank, "Start")
     expect(blank.locator("[name=rate]")).to_have_text("not yet")
+    press(blank, "Step")
     for step in best.trace:
         check(step)
         press(blank, "Step")
@@ -127,11 +145,14 @@ def test_the_steps_go_forwards_and_back_through_the_librarys_trace(number_, blan
 
 def test_algorithm3_shows_the_two_links_at_fault(blank, tmp_path):
     alone(blank, Algorithm(3, paper.four_nodes(34, 56)), tmp_path)
+    expect(blank.locator(".hl-why")).to_contain_text("Guess")
+    expect(blank.locator("[aria-current=step], .hl-slowest")).to_have_count(0)
+    press(blank, "Finish")
     assert number(blank, "rate") == shown(hdmrc.algorithm3(paper.four_nodes(34, 56)).rate)
     enter(blank, "x of the chosen node", "80")
-    with pytest.raises(HdmrcError, match="but (.*). Use") as refusal:
+    with pytest.raises(HdmrcError, match="but (.*). Use") as error:
         hdmrc.algorithm3(copied(blank))
-    assert "node 1 reaches node 3 (SNR 0.319) better than node 2" in str(refusal.value)
+    assert "node 1 reaches node 3 (SNR 0.319) better than node 2" in str(error.value)
     expect(blank.locator(".hl-why")).to_contain_text("node 3 (SNR 0.319) better than node 2")
     expect(blank.locator("[name=rate]")).to_have_text("refused")
     expect(blank.locator(".hl-links path")).to_have_count(2)
@@ -154,6 +175,7 @@ def test_appendix_d_names_the_case_that_holds(nodes, blank, tmp_path):
         (Theorem(1, ERASURES), "erasures=1,6,0.1", "from 1 to 5"),
         (Theorem(3, ERASURES), "erasures=1,2,0.1;1,2,0.2", "twice"),
         (Theorem(3, ERASURES), "erasures=1,2,0.1;3,2,0.2", "no link from 3 to 2"),
+        (Theorem(1, ERASURES), "cell=LT", "written as 2,3;LT"),
         (Theorem(2, KITE), "nodes=" + "0,0;" * 5 + "1,1", "at most 5 nodes"),
         (Algorithm(1, KITE), "nodes=" + "0,0;" * 6 + "1,1", "at most 6 nodes"),
     ],
@@ -174,37 +196,49 @@ def test_a_link_to_theorem4_that_the_table_cannot_hold_opens_in_the_playground(b
 def test_a_numbered_results_figure_is_near_the_top(name, page):
     page.set_viewport_size(DESK)
     visit(page, name)
-    assert page.locator(".hdmrc-live:has(input)").first.bounding_box()["y"] < 1600
+    assert page.locator(".hdmrc-live[data-names]").first.bounding_box()["y"] < 1600
 
 
-def test_the_tour_has_something_to_change_at_every_numbered_result(page):
+def change(figure, key):
+    """Move a figure's first dial, or link, to one of its ends."""
+    page = figure.page
+    if figure.get_by_role("button", name="Finish").count():
+        press(figure, "Finish")
+    name = "erasure probability" if figure.locator("[data-link]").count() else "exponent η"
+    labelled(figure, name).press(key)
+    expect(page.locator("[aria-busy=true]")).to_have_count(0)
+    return figure.locator("output").all_text_contents()
+
+
+def test_the_tour_has_something_to_change_at_every_numbered_result_and_a_reload_keeps_it(page):
     tour = "\n".join(cell.source for cell in read("half_hour").cells)
     assert all(f"({name}.ipynb)" in tour for name in NUMBERED)
     page.set_viewport_size(PHONE)
-    visit(page, "index")
-    page.locator(".ways").get_by_text("The paper in half an hour").click()
-    page.wait_for_url("**/half_hour.html")
+    visit(page, "half_hour")
     figures = page.locator(".hdmrc-live")
-    expect(figures).to_have_count(tour.count("**Try:**"))
+    expect(figures).to_have_count(len(NUMBERED))
+    expect(page.locator("[aria-busy=true]")).to_have_count(0)
+    changed = []
     for figure in figures.all():
-        expect(page.locator("[aria-busy=true]")).to_have_count(0)
-        before = figure.locator("output").all_inner_texts()
-        if figure.locator("[data-node][tabindex]").count():
-            drag(figure, 2, "keyboard")
-        else:
-            figure.get_by_role("slider").first.press("Home")
-        expect(page.locator("[aria-busy=true]")).to_have_count(0)
-        assert figure.locator("output").all_inner_texts() != before
+        before = figure.locator("output").all_text_contents()
+        changed.append(change(figure, "Home"))
+        assert changed[-1] != before
+    page.evaluate("location.hash = 'where-next'")
+    page.wait_for_function("history.state")
+    page.reload()
+    for figure, numbers in zip(figures.all(), changed, strict=True):
+        expect(figure.locator(".hl-result output")).to_have_text(numbers[0])
 
 
-def test_a_link_from_the_tour_opens_the_same_network_in_the_results_chapter(page):
+def test_a_link_from_the_tour_opens_the_same_network_and_cell_in_the_results_chapter(page):
     visit(page, "half_hour")
     links = {}
     for figure in page.locator(".hdmrc-live").all()[1:]:
-        figure.get_by_role("slider").first.press("End")
-        expect(page.locator("[aria-busy=true]")).to_have_count(0)
+        for last in figure.locator("tbody button").all()[-1:]:
+            last.click()
+        numbers = change(figure, "End")
         press(figure, "Copy link")
-        links[figure.locator("textarea").input_value()] = figure.locator("output").all_inner_texts()
+        links[figure.locator("textarea").input_value()] = numbers
     chapters = [urlsplit(link).path.rpartition("/")[2] for link in links]
     assert chapters == [f"{name}.html" for name in NUMBERED if name != "four_nodes"]
     for link, numbers in links.items():

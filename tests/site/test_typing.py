@@ -4,7 +4,7 @@ import itertools
 import re
 
 import pytest
-from pages import addressed, alone, centre, drag, enter, press
+from pages import addressed, alone, centre, drag, enter, labelled, press, refusal
 from playwright.sync_api import expect
 
 import hdmrc
@@ -36,11 +36,11 @@ def test_a_whole_schedule_can_be_typed_in_any_order(page):
             box = page.get_by_label(f"per cent of time in {state}, typed")
             assert float(box.input_value()) == pytest.approx(float(share), abs=0.01)
         if schedule is optimum:
-            expect(page.locator(".hl-verdict")).to_contain_text(">99.9% of the optimum")
+            expect(page.locator(".hl-yours")).to_contain_text(">99.9% of the optimum")
 
 
 def test_commas_are_read_as_people_mean_them(page):
-    box, notice = page.get_by_label("power, typed"), page.locator(".hl-notice")
+    box, notice = labelled(page, "power, typed"), refusal(page)
     for typed, read in [("56,5", "56.5"), ("0,001", "0.001"), ("1,000.5", "1000.5")]:
         enter(page, "power, typed", typed)
         expect(box).to_have_value(read)
@@ -48,18 +48,18 @@ def test_commas_are_read_as_people_mean_them(page):
     expect(notice).to_contain_text("Read as 100000.")
     for typed in ("66%", "1,2,3", "1.000,5", "10,00,000"):
         enter(page, "power, typed", typed)
-        expect(notice).to_contain_text("such as 56.5")
+        expect(notice).to_contain_text("must be a number")
         assert "power=100000&" in page.url
 
 
 @pytest.mark.parametrize("way", ["Undo", "Escape"])
 def test_taking_back_a_typo_keeps_the_edit_before_it(way, page):
-    box = page.get_by_label("power, typed")
+    box = labelled(page, "power, typed")
     enter(page, "power, typed", "250")
     enter(page, "power, typed", "25o")
     press(page, "Undo") if way == "Undo" else box.press("Escape")
     expect(box).to_have_value("250")
-    expect(page.locator(".hl-notice")).to_be_empty()
+    expect(refusal(page)).to_have_count(0)
     assert "power=250&" in page.url
     press(page, "Undo")
     expect(box).to_have_value("10")
@@ -81,9 +81,9 @@ def test_control_z_in_a_box_undoes_the_typing_and_then_the_edit(page):
 
 @pytest.mark.parametrize("how", ["slow click", "tap"])
 def test_a_message_that_comes_or_goes_does_not_steal_a_click(how, page):
-    play, notice = page.locator("[data-play]"), page.locator(".hl-notice")
-    for typed, label, message in [("4o", "Pause", "such as 56.5"), ("40", "Play", "^$")]:
-        page.get_by_label("x of the chosen node").fill(typed)
+    play, notice = page.locator("[data-play]"), page.locator(".hl-place .hl-cause").first
+    for typed, label, message in [("4o", "Pause", "must be a number"), ("40", "Play", "^$")]:
+        labelled(page, "x of the chosen node").fill(typed)
         play.scroll_into_view_if_needed()
         place = centre(play)
         page.touchscreen.tap(*place) if how == "tap" else page.mouse.click(*place, delay=600)

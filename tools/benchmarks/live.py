@@ -23,6 +23,7 @@ FIVE = "?nodes=0,0;20,8;45,-6;60,9;100,0&power=10&noise=0.01&eta=2"
 SIX = FIVE.replace("100,0", "85,-4;100,0")
 LARGEST = {"theorem1": ERASURES, "theorem2": FIVE, "theorem3": ERASURES, "theorem4": FIVE}
 LARGEST |= {f"algorithm{number}": SIX for number in (1, 2, 3)}
+UNEQUAL = "?relay_power=2.5&noise={0}&destination_noise={1}"
 POWERS = (20, 5, 100, 2, 10)
 # Keeps, for each event of one type, the time until the work is done and its frame is drawn.
 STOPWATCH = """type => {
@@ -108,15 +109,15 @@ def play(browser: Browser) -> None:
     page.close()
 
 
-def recompute(browser: Browser, name: str) -> tuple[float, float]:
+def recompute(browser: Browser, name: str, query: str = "") -> tuple[float, float]:
     """The median time after typing a power, and the longest that the page was blocked."""
-    page = opened(browser, name, "keydown")
+    page = opened(browser, name, "keydown", query)
     page.evaluate(
         "globalThis.pauses = [50]; new PerformanceObserver(list => pauses.push("
         "...list.getEntries().map(task => task.duration))).observe({type: 'longtask'})"
     )
     for count, power in enumerate(POWERS):
-        page.get_by_label("power, typed").fill(str(power))
+        page.get_by_label("power, typed", exact=True).first.fill(str(power))
         page.keyboard.press("Enter")
         page.wait_for_function(f"times.length > {count}")
     times, pauses = page.evaluate("[times, pauses]")
@@ -162,5 +163,8 @@ def run() -> None:
         for number in (2, 3, 4):
             whole, pause = recompute(browser, f"figure{number}")
             row(f"Figure {number}, whole", f"{whole:.0f} ms", f"no pause over {pause:.0f} ms")
+            noise = 1 if number == 4 else 0.01
+            unequal, _ = recompute(browser, f"figure{number}", UNEQUAL.format(noise, 4 * noise))
+            row("The same, with unequal radios", f"{unequal:.0f} ms", f"{unequal / whole:.2f} times")
     data = measure(paper.figure4_data)
     row("Figure 4's data, in Python", f"{1000 * data.seconds:.0f} ms", "the fastest of five")
