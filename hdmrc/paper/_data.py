@@ -169,13 +169,15 @@ def _grid(step: float | None, channel: Channel) -> tuple[Data, Floats]:
     """The grid, and the SNR matrices of its points in one stack.
 
     A link depends on y2, on y3 or on their difference, so two rows of networks hold every link.
+    The differences are taken as they round, or a relay at the destination would not tie with it.
     """
     length = settings_for(FOUR_NODES, channel)["length"]
     y = _axis(length / GRID_STEPS if step is None else step, length)
     together = np.array([four_nodes(place, place, **channel).snr for place in y])
-    apart = np.array([four_nodes(0, place, **channel).snr for place in y])
     i, j = np.indices((len(y), len(y)))
+    gaps, which = np.unique(abs(y[i] - y[j]).ravel(), return_inverse=True)
+    apart = np.array([four_nodes(0, gap, **channel).snr for gap in gaps])
     node_2, node_3 = (np.add.outer(here, here) for here in np.eye(4, dtype=bool)[1:3])
     snr = np.where(node_2, together[i], together[j])
-    snr = np.where(node_2 & node_3, apart[abs(i - j)], snr)
+    snr = np.where(node_2 & node_3, apart[which.reshape(i.shape)], snr)
     return {"y2": y[i], "y3": y[j]}, snr.reshape(-1, 4, 4)

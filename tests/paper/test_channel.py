@@ -121,3 +121,11 @@ def test_a_network_shows_its_radios_and_select_keeps_them():
     assert links.power is links.noise is links.kappa is links.eta is None
     with pytest.raises(HdmrcError, match="label 'mast'"):
         net.select([1, "mast"])
+
+
+def test_a_relay_at_the_destination_ties_with_it_however_the_grid_rounds():
+    data = paper.figure3a_data(power=20, relay_power=5, eta=3, length=40)
+    sizes = data["bottleneck_size"]
+    for y2, size in zip(data["y2"][:, -1], sizes[:, -1], strict=True):
+        net = paper.four_nodes(y2, 40, power=20, relay_power=5, eta=3, length=40)
+        assert size == len(hdmrc.algorithm2(net).bottleneck) != 2

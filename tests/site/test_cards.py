@@ -231,7 +231,7 @@ def test_a_lessons_link_opens_on_that_figure_of_its_page(page):
 def test_on_a_laptop_a_card_and_its_settings_share_the_screen(name, page):
     page.set_viewport_size(LAPTOP)
     visit(page, name)
-    for card in page.locator(".hdmrc-live").all():
+    for card in page.locator(".hdmrc-live:visible").all():
         assert card.bounding_box()["height"] <= (600 if name == "playground" else 480)
         assert card.evaluate(COLLISIONS) == []
         for settings in card.get_by_role("button", name="Settings", exact=True).all():

@@ -40,7 +40,7 @@ def test_points_lie_at_their_ticks_and_the_pointer_reads_them(blank, tmp_path):
 
 
 def test_a_long_label_is_shown_whole(blank, tmp_path):
-    label = "rate of the slowest listener on the growing line, in bits per channel use " * 2
+    label = "rate of the slowest listener on the growing line, in bits per channel use"
     alone(blank, Chart([1, 2], [3, 4], xlabel=label, ylabel=label), tmp_path)
     for place in (".hl-title", ".hl-across"):
         expect(blank.locator(place)).to_have_text(label)

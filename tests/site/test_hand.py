@@ -44,6 +44,7 @@ def board(page, tmp_path):
 
 
 def discs(page):
+    in_view(page.locator(".hl-plane"))
     return [centre(disc) for disc in page.locator(".hl-body").all()]
 
 

@@ -118,7 +118,11 @@ def printed_bound() -> Finding:
     )
 
 
-@claim("Theorem 2, phases known", "theorem2#the-papers-line-if-the-destination-knows-every-phase", WRONG)
+@claim(
+    "Theorem 2, phases known",
+    "theorem2#the-papers-line-if-the-destination-knows-every-phase",
+    WRONG,
+)
 def printed_bound_on_the_line() -> Finding:
     """On Figure 2's line, (7) bounds the rate even if the destination knows every link's phase."""
     net = four_nodes(0, 100, power=100)

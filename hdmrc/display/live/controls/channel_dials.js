@@ -107,3 +107,22 @@ export function lineDials(frame, paper, ...others) {
     reset,
   );
 }
+
+/** Other channels to start from, for Figures 2 to 4. @param {Frame} frame */
+export function lineExamples(frame) {
+  const [power, relay_power, noise, destination_noise] = [23, 17, -96, -90].map((dBm) =>
+    10 ** (dBm / 10)
+  );
+  const budget = { power, relay_power, noise, destination_noise, kappa: 1e-4, eta: 3.5 };
+  const spacing = frame.figure === "figure4" ? 100 : undefined;
+  return [
+    button(
+      "Relays at a quarter of the power",
+      () => frame.change({ relay_power: Number(frame.settings.power) / 4 }),
+    ),
+    button(
+      "A link budget in dBm",
+      () => frame.change({ ...budget, spacing, ...stretched(frame.settings, 400) }),
+    ),
+  ];
+}

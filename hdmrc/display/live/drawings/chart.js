@@ -8,7 +8,7 @@ import { Room } from "./labels.js";
 
 /** @typedef {import("./axis.js").Axis} Axis */
 
-const LEFT = 32, RIGHT = 10, TOP = 8, BOTTOM = 22; // pixels: the least margins
+const LEFT = 32, RIGHT = 10, TOP = 8, BOTTOM = 23; // pixels: the least margins
 
 export class Chart {
   /** The axes' titles are text of the page, which wraps. @param {string} name @param {Axis} across @param {Axis} up */
@@ -86,7 +86,7 @@ export class Chart {
         d: `M${left},${TOP}V${foot}h${this.width}${marks.join("")}`,
       }),
       ...columns.map(({ value, text }) =>
-        svg("text", { x: this.x(value), y: foot + 17, "text-anchor": "middle" }, text)
+        svg("text", { x: this.x(value), y: foot + 19, "text-anchor": "middle" }, text)
       ),
       ...rows.map(({ value, text }) =>
         svg("text", { x: left - 7, y: this.y(value) + 4, "text-anchor": "end" }, text)

@@ -1,7 +1,7 @@
 // @ts-check
 // Figure 2, for any channel.
 
-import { lineDials, placeDial } from "../controls/channel_dials.js";
+import { lineDials, lineExamples, placeDial } from "../controls/channel_dials.js";
 import { playgroundLink } from "../controls/onward.js";
 import { fileName, saveTable } from "../controls/share.js";
 import { MAPS } from "../core/address.js";
@@ -122,6 +122,7 @@ export function render(mount) {
         placeDial(card, "y3", () => chosen()[1]),
       ),
     ],
+    examples: lineExamples(card),
     tables: { "Grid as CSV": download },
     python: () => [
       ...channelCode(card.settings),

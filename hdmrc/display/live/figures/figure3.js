@@ -1,7 +1,7 @@
 // @ts-check
 // Figure 3, for any channel and any slice.
 
-import { lineDials, placeDial } from "../controls/channel_dials.js";
+import { lineDials, lineExamples, placeDial } from "../controls/channel_dials.js";
 import { playgroundLink } from "../controls/onward.js";
 import { fileName, saveTable } from "../controls/share.js";
 import { Card } from "../core/card.js";
@@ -37,22 +37,17 @@ function regions(map, sizes, room) {
     const lines = contours(sizes.map((row) => row.map((own) => Number(own <= size))), 0.5)
       .map((line) => line.map((indices) => onGrid(map, indices)));
     lines.forEach((line) => room.line([...line, line[0]]));
-    return svg("path", {
-      class: "hl-region",
-      style: `--hl-colour:var(--hl-size${size})`,
-      d: outline(lines),
-    });
+    return svg("path", { class: `hl-region hl-size${size}`, d: outline(lines) });
   });
+  const all = sizes.flatMap((row, i) => row.map((size, j) => ({ size, at: onGrid(map, [i, j]) })));
   SETS.forEach((name, k) => {
-    const places = sizes.flatMap((row, i) =>
-      row.flatMap((size, j) => size === k + 1 ? [onGrid(map, [i, j])] : [])
-    );
-    const [x, y] = [0, 1].map((axis) => total(places.map((place) => place[axis])) / places.length);
-    places.sort(([u, v], [s, t]) => Math.hypot(u - x, v - y) - Math.hypot(s - x, t - y));
-    // A region too thin to hold its name has it on a backing.
-    if (places.length && !room.place(name, places)) {
-      room.place(name, places, { look: "level", needed: true });
-    }
+    const own = all.filter(({ size }) => size === k + 1).map(({ at }) => at);
+    if (!own.length) return;
+    const [x, y] = [0, 1].map((axis) => total(own.map((at) => at[axis])) / own.length);
+    const places = all.map(({ at }) => at)
+      .sort(([u, v], [s, t]) => (u - x) ** 2 + (v - y) ** 2 - (s - x) ** 2 - (t - y) ** 2);
+    // The name has its region's colour behind it, so it can stand beside one that is too thin.
+    room.place(name, places, { look: `swatch hl-size${k + 1}` });
   });
   return shapes;
 }
@@ -113,7 +108,7 @@ export function render(mount) {
   const link = playgroundLink(
     card,
     () => [
-      "this placement",
+      "it",
       onLine([0, ...chosen(), card.settings.length ?? LENGTH], card.settings),
     ],
   );
@@ -171,6 +166,7 @@ export function render(mount) {
   map.panel.children[0].append(html("b", {}, "The bottleneck"));
   slice.panel.children[0].append(html("b", {}, "Along the dashed slice"));
   numbers.element.classList.add("hl-inline");
+  numbers.element.append(link.element);
   const places = [
     placeDial(card, "y2", () => chosen()[0]),
     placeDial(card, "y3", () => chosen()[1]),
@@ -183,7 +179,7 @@ export function render(mount) {
       lineDials(card, FOUR_NODES, ...places),
       observed.element,
     ],
-    settings: [box("row", link.element)],
+    examples: lineExamples(card),
     tables: {
       "Map as CSV": () =>
         save("figure3a", [["y2", "y3", "bottleneck_size"], ...rowsOf(card.settings, sizes)]),

@@ -1,7 +1,7 @@
 // @ts-check
 // Figure 4, for any channel. On a slow machine the half-duplex curves fill in from the left.
 
-import { lineDials } from "../controls/channel_dials.js";
+import { lineDials, lineExamples } from "../controls/channel_dials.js";
 import { boundDial } from "../controls/dial.js";
 import { playgroundLink } from "../controls/onward.js";
 import { fileName, saveTable } from "../controls/share.js";
@@ -151,6 +151,7 @@ export function render(mount) {
       observed.element,
     ],
     settings: [box("column", size), box("column", link.element)],
+    examples: lineExamples(card),
     tables: { "Curves as CSV": download },
     python: () => [
       ...channelCode(card.settings),

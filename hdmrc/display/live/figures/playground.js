@@ -56,17 +56,17 @@ export function render(mount) {
     card.announce(`${spoken} ${stage.caption.textContent}`);
   }
 
-  const size = card.model.get("compact") ? "panel hl-low" : "panel";
   const held = box("entry hl-words", html("span", {}, "Bottleneck nodes"), bottleneck);
+  const compared = box("column hl-tight", scores.element, held, surprise);
+  // The numbers go where there is room: under a low map, or beside a tall one.
+  const map = box(card.model.get("compact") ? "panel hl-low" : "panel hl-high", plane.element);
+  (card.model.get("compact") ? map : stage.element).append(compared);
   stage.element.append(byHand.element);
   card.open({
     ...radioParts(card, MAX_NODES),
     title: "The best schedule along this route",
     result: { label: "Rate", name: "rate" },
-    panels: [
-      box(size, plane.element, box("column hl-tight", scores.element, held, surprise)),
-      stage.element,
-    ],
+    panels: [map, stage.element],
     python: () => [
       ...networkCode(card),
       'print("rate", hdmrc.decode_forward(net).rate)',

@@ -12,10 +12,10 @@ const SETTLING = 5000; // milliseconds after loading for which formulas may stil
 const HEADER = 64; // pixels at the top of the window that the site may cover
 
 /** @type {Record<string, string>} For a reload: the query of each figure that has no address. */
-const kept = { ...history.state?.figures };
+const kept = {};
 /** @type {string[]} The figures so far. */
 const handles = [];
-let address = location.search, timer = 0, recent = 0, following = false;
+let address = "", timer = 0, recent = 0, following = false;
 
 /** After an edit the address is the figure's, and no longer a section's. */
 function write(hash = address === location.search ? location.hash : "") {
@@ -36,8 +36,13 @@ function writeSoon() {
   write();
 }
 
-obeyPhrases();
-addEventListener("hashchange", () => Object.keys(kept).length && write());
+/** Before the page's first figure. */
+function begin() {
+  Object.assign(kept, history.state?.figures);
+  address = location.search;
+  obeyPhrases();
+  addEventListener("hashchange", () => Object.keys(kept).length && write());
+}
 
 /**
  * A model that outlasts a reload. A link is for the figure that it names, or else for the main one.
@@ -49,6 +54,7 @@ addEventListener("hashchange", () => Object.keys(kept).length && write());
 export function siteModel(state, place, addressed) {
   const { figure, settings: opening = {} } = state, model = localModel(state);
   if (!KEPT[figure]) return model;
+  if (!handles.length) begin();
   const handle = handleOf(model), earlier = handles.filter((other) => other === handle).length;
   const key = `${handle} ${earlier}`;
   handles.push(handle);
