@@ -25,8 +25,9 @@ def from_db(decibels: ArrayLike) -> float | Floats:
     Returns:
         A float for a number, and otherwise an array of the same shape.
 
-    >>> round(from_db(23), 1), from_db([-30, 0, 20]).tolist()
-    (199.5, [0.001, 1.0, 100.0])
+    Example:
+        >>> round(from_db(23), 1), from_db([-30, 0, 20]).tolist()
+        (199.5, [0.001, 1.0, 100.0])
     """
     array = _check.finite(decibels, "decibels")
     _check.refuse(array > LOUDEST, array, "decibels", f"must be at most {LOUDEST}")

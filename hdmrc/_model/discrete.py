@@ -45,8 +45,9 @@ class DiscreteNetwork(KeepsFrozen):
             given those inputs.
         silent: For each relay, the dummy input that the channel sees while it listens. Default 0.
 
-    >>> DiscreteNetwork([[0.9, 0.1], [0.1, 0.9]])
-    <DiscreteNetwork of 2 nodes, input sizes (2,), output sizes (2,)>
+    Example:
+        >>> DiscreteNetwork([[0.9, 0.1], [0.1, 0.9]])
+        <DiscreteNetwork of 2 nodes, input sizes (2,), output sizes (2,)>
     """
 
     __slots__ = ("_silent", "_transition")

@@ -77,8 +77,9 @@ class Network(KeepsFrozen):
         labels: A distinct name for each node. The default is its number, or the DataFrame's name
             for it. If they are the DataFrame's own names, they set the decoding order.
 
-    >>> Network([[0, 3, 1], [0, 0, 3], [0, 0, 0]], labels=["farm", "hill", "town"])
-    <Network of 3 nodes, from farm to town>
+    Example:
+        >>> Network([[0, 3, 1], [0, 0, 3], [0, 0, 0]], labels=["farm", "hill", "town"])
+        <Network of 3 nodes, from farm to town>
     """
 
     __slots__ = ("_channel", "_labels", "_positions", "_snr")
@@ -121,8 +122,13 @@ class Network(KeepsFrozen):
             labels: A distinct name for each node. A pandas Series of powers or noises is matched
                 to the nodes by name.
 
-        >>> Network.from_positions([0, 0.5, 2], power=8, noise=1).snr[0].tolist()
-        [0.0, 8.0, 2.0]
+        Returns:
+            A network that also keeps its ``positions``, ``power``, ``noise``, ``kappa`` and
+            ``eta``, so that a live figure can show it.
+
+        Example:
+            >>> Network.from_positions([0, 0.5, 2], power=8, noise=1).snr[0].tolist()
+            [0.0, 8.0, 2.0]
         """
         names = _names(labels)
         points = _check.real_array(positions, "positions")
@@ -194,9 +200,13 @@ class Network(KeepsFrozen):
             nodes: From the new source to the new destination. Give each by its number, counting
                 from 1, or by its label.
 
-        >>> net = Network(np.ones((4, 4)), labels=["farm", "hill", "mast", "town"])
-        >>> net.select([1, 3, 4]).labels, net.select(["town", "farm"]).labels
-        (('farm', 'mast', 'town'), ('town', 'farm'))
+        Returns:
+            A new network. Each node keeps its label, position, power and noise.
+
+        Example:
+            >>> net = Network(np.ones((4, 4)), labels=["farm", "hill", "mast", "town"])
+            >>> net.select([1, 3, 4]).labels, net.select(["town", "farm"]).labels
+            (('farm', 'mast', 'town'), ('town', 'farm'))
         """
         if isinstance(nodes, str) or not isinstance(nodes, Iterable):
             raise HdmrcError(f"select takes a list of node numbers or labels, not {nodes!r}.")

@@ -14,12 +14,15 @@ MAX_SLOTS = 1_000_000
 class Schedule(Mapping[str, float]):
     """A read-only mapping from each state in use to its fraction of the time.
 
-    A state has one letter for each relay, L for listen and T for transmit. The fractions must sum
-    to 1, give or take 0.0005 of rounding, so a printed schedule can be typed back in. States with
-    no time are left out.
+    A state has one letter for each relay, L for listen and T for transmit.
 
-    >>> Schedule({"TL": 0.25, "LT": 0.75, "TT": 0})
-    Schedule({'LT': 0.75, 'TL': 0.25})
+    Args:
+        fractions: Each state's fraction. They must sum to 1, give or take 0.0005 of rounding, so
+            a printed schedule can be typed back in. States with no time are left out.
+
+    Example:
+        >>> Schedule({"TL": 0.25, "LT": 0.75, "TT": 0})
+        Schedule({'LT': 0.75, 'TL': 0.25})
     """
 
     __slots__ = ("_fractions",)
@@ -36,13 +39,20 @@ class Schedule(Mapping[str, float]):
         self._fractions = {state: share for state, share in pairs if share > 0}
 
     def frame(self, slots: int) -> list[str]:
-        """The state of each slot in a frame of at most a million slots.
+        """The state of each slot in a frame that repeats.
 
         Each state gets its share rounded down, and the largest remainders get the slots left over.
         A state with a small share may get none.
 
-        >>> Schedule({"L": 0.62, "T": 0.38}).frame(5)
-        ['L', 'L', 'L', 'T', 'T']
+        Args:
+            slots: The frame's length, up to a million.
+
+        Returns:
+            A state for each slot, in alphabetical order.
+
+        Example:
+            >>> Schedule({"L": 0.62, "T": 0.38}).frame(5)
+            ['L', 'L', 'L', 'T', 'T']
         """
         slots = _check.whole(slots, "slots", 1, MAX_SLOTS)
         # Rounding first keeps the solver's last digits from deciding a tie.

@@ -20,6 +20,7 @@ from hdmrc.display._style import (
     INK,
     LETTERING,
     LISTEN,
+    RATE_LABEL,
     SIZE_COLOURS,
     SMALLEST_TEXT,
     TRANSMIT,
@@ -143,18 +144,31 @@ def figure1(*, ax: Axes | None = None) -> Figure:
 
 
 def figure2a(data: Data, *, ax: Axes | None = None) -> Figure:
-    """Figure 2(a): the decode-forward rate against the relays' positions. ``ax`` must be 3D."""
+    """Figure 2(a): the decode-forward rate against the relays' positions.
+
+    Args:
+        data: From ``paper.figure2_data``.
+        ax: Axes with ``projection="3d"``. The default is a new figure.
+
+    Returns:
+        The Matplotlib figure.
+
+    Example:
+        >>> from hdmrc import paper
+        >>> figure = figure2a(paper.figure2_data(relay_power=2.5, length=400))
+        >>> plt.close(figure)
+    """
     return _surface("figure2a", ax, data, "decode_forward", r"$R_\mathrm{DF}$ (bits/channel use)")
 
 
 def figure2b(data: Data, *, ax: Axes | None = None, as_printed: bool = False) -> Figure:
-    """Figure 2(b): Theorem 2 against the relays' positions. ``ax`` must be 3D.
+    """Figure 2(b): Theorem 2 against the relays' positions.
 
     The title says which version of the theorem it draws.
 
     Args:
         data: From ``paper.figure2_data``.
-        ax: Where to draw. The default is a new figure.
+        ax: Axes with ``projection="3d"``. The default is a new figure.
         as_printed: Draw the printed formula, as the paper does. That is not always a bound, so
             the default is the corrected one.
     """
@@ -192,20 +206,24 @@ def _surface(name: str, ax: Axes | None, data: Data, column: str, title: str) ->
 
 
 @styled()
-def share_map(data: Data) -> Figure:
-    """Figure 2's rate as a share of the corrected bound, with a star at the highest rate."""
+def rate_map(data: Data) -> Figure:
+    """Figure 2's rate from above, as the live figure opens, with a star at the highest."""
     figure, ax = plt.subplots(figsize=(5.8, 4.4))
     rate = data["decode_forward"]
-    share = 100 * rate / data["valid"]
-    mesh = ax.pcolormesh(data["y2"], data["y3"], share, vmin=0, vmax=100)
+    bands = ax.contourf(data["y2"], data["y3"], rate, levels=12)
     ax.plot(data["y2"].flat[rate.argmax()], data["y3"].flat[rate.argmax()], "w*", ms=16, mec="k")
     ax.set(xlabel=Y2, ylabel=Y3)
-    figure.colorbar(mesh, label="share of the corrected bound (%)")
+    figure.colorbar(bands, label=RATE_LABEL, format="{x:g}")
     return figure
 
 
 def figure3a(data: Data, *, ax: Axes | None = None) -> Figure:
-    """Figure 3(a): how many nodes are in the bottleneck."""
+    """Figure 3(a): how many nodes are in the bottleneck.
+
+    Args:
+        data: From ``paper.figure3a_data``.
+        ax: Where to draw. The default is a new figure.
+    """
     data = _columns("figure3a", data, "y2", "y3", "bottleneck_size")
     with _axes("figure3a", ax) as axes:
         sizes, shades = data["bottleneck_size"], ListedColormap(list(SIZE_COLOURS))
@@ -217,7 +235,12 @@ def figure3a(data: Data, *, ax: Axes | None = None) -> Figure:
 
 
 def figure3b(data: Data, *, ax: Axes | None = None) -> Figure:
-    """Figure 3(b): the optimal schedule against node 3's position."""
+    """Figure 3(b): the optimal schedule against node 3's position.
+
+    Args:
+        data: From ``paper.figure3b_data``.
+        ax: Where to draw. The default is a new figure.
+    """
     states = ("LL", "LT", "TL", "TT")
     data = _columns("figure3b", data, "y3", *states)
     with _axes("figure3b", ax) as axes:
@@ -234,6 +257,10 @@ def figure4(data: Data, *, ax: Axes | None = None) -> Figure:
     Its key includes the labelled curves that ``ax`` already has. After adding more, call
     ``ax.legend()``, as ever in Matplotlib. The axes grow to hold them, and any panel's that shares
     an axis.
+
+    Args:
+        data: From ``paper.figure4_data``.
+        ax: Where to draw. The default is a new figure.
     """
     columns = ("full_unit", "half_unit", "full_fixed", "half_fixed")
     given = [name for name in ("spacing", "length") if name in getattr(data, "keys", tuple)()]

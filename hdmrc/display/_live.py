@@ -80,8 +80,9 @@ class Playground(_Explorer, _OfNetwork):
             ``read_network``. The default is Theorem 4's example.
         compact: Leave out the controls, and keep the map and the results.
 
-    >>> Playground(Network.from_positions([0, 50, 100], power=10, noise=0.01)).network
-    <Network of 3 nodes, from 1 to 3>
+    Example:
+        >>> Playground(Network.from_positions([0, 50, 100], power=10, noise=0.01)).network
+        <Network of 3 nodes, from 1 to 3>
     """
 
     compact: bool
@@ -104,9 +105,10 @@ class LiveFigure(_Explorer):
         settings: Where to start: any of the settings in ``hdmrc.paper`` and, for Figures 2 and 3,
             the relays' places ``y2`` and ``y3``. The rest stay the paper's.
 
-    >>> figure = LiveFigure(3, relay_power=2.5, length=400)
-    >>> figure.settings["y2"]
-    264.0
+    Example:
+        >>> figure = LiveFigure(3, relay_power=2.5, length=400)
+        >>> figure.settings["y2"]
+        264.0
     """
 
     def __init__(self, number: int, **settings: float) -> None:

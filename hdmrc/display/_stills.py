@@ -37,7 +37,7 @@ def playground(live: State) -> tuple[Figure, str]:
 def figure2(live: State) -> tuple[Figure, str]:
     data = paper.figure2_data(**channel_of(live.settings))
     text = f"highest rate {data['decode_forward'].max():.6g}"
-    return _figures.share_map(data), f"Figure 2, live: {text}"
+    return _figures.rate_map(data), f"Figure 2, live: {text}"
 
 
 def figure3(live: State) -> tuple[Figure, str]:
@@ -119,9 +119,9 @@ def _draw_lines(ax: Axes, net: Network) -> None:
     ax.plot([0, 1], destination, c=node_colour(3), label="destination, $r_3$")
     sharing = [0, min(relay[1], destination[1])]
     ax.plot([0, 1], sharing, ":", c=scheme_colour("multihop"), label="time-sharing")
-    peak = best.schedule["L"], best.rate
+    peak = best.schedule.get("L", 0), best.rate
     ax.plot(*peak, "ko", ms=12, mfc="none", clip_on=False, label="best schedule")
-    ax.set(xlim=(0, 1), ylim=(0, 1.4 * max(relay[1], destination[0])), ylabel=RATE_LABEL)
+    ax.set(xlim=(0, 1), ylim=(0, 1.4 * max(relay[1], destination[0]) or 1), ylabel=RATE_LABEL)
     ax.set_xlabel(r"fraction of time listening, $\alpha$")
     ax.legend(loc="upper right", ncols=2)
 

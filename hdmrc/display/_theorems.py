@@ -22,8 +22,9 @@ class Theorem(_Explorer, _OfNetwork):
         net: Up to five nodes. For Theorems 1 and 3, the erasure probability of each link, as for
             ``coding.erasure_network``. For Theorems 2 and 4, a network as for ``Playground``.
 
-    >>> Theorem(1, {(1, 2): 0.1, (2, 3): 0.2}).network
-    {(1, 2): 0.1, (2, 3): 0.2}
+    Example:
+        >>> Theorem(1, {(1, 2): 0.1, (2, 3): 0.2}).network
+        {(1, 2): 0.1, (2, 3): 0.2}
     """
 
     number: int

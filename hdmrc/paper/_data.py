@@ -44,10 +44,11 @@ def figure2_data(step: float | None = None, **channel: float) -> Data:
         ``y2``, ``y3``, ``decode_forward``, ``printed`` and ``valid``, each indexed [y2, y3]. The
         last two are Theorem 2 as printed and corrected.
 
-    >>> data = figure2_data()
-    >>> best = data["decode_forward"].argmax()
-    >>> [round(float(data[name].flat[best]), 4) for name in ("y2", "y3", "decode_forward")]
-    [34.0, 56.0, 0.5956]
+    Example:
+        >>> data = figure2_data()
+        >>> best = data["decode_forward"].argmax()
+        >>> [round(float(data[name].flat[best]), 4) for name in ("y2", "y3", "decode_forward")]
+        [34.0, 56.0, 0.5956]
     """
     data, snr = _grid(step, channel)
     shape, four = data["y2"].shape, np.arange(4)
@@ -68,8 +69,9 @@ def figure3a_data(step: float | None = None, **channel: float) -> Data:
     Returns:
         ``y2``, ``y3`` and ``bottleneck_size``, each indexed [y2, y3].
 
-    >>> figure3a_data(step=25)["bottleneck_size"][3].tolist()  # with node 2 at 75
-    [1, 1, 1, 3, 3]
+    Example:
+        >>> figure3a_data(step=25)["bottleneck_size"][3].tolist()  # with node 2 at 75
+        [1, 1, 1, 3, 3]
     """
     data, stack = _grid(step, audible(channel))
     sizes = [len(try_cases(rate_matrix(snr))[-1].step.nodes) for snr in stack]
@@ -88,8 +90,9 @@ def figure3b_data(y2: float | None = None, step: float | None = None, **channel:
         ``y3``, and the fractions of time ``LL``, ``LT``, ``TL`` and ``TT`` at each. Where a whole
         interval of p(LL) is optimal, this gives its middle.
 
-    >>> figure3b_data(step=80)["TT"].round(4).tolist()  # with node 3 at 0 and at 80
-    [0.0055, 0.0]
+    Example:
+        >>> figure3b_data(step=80)["TT"].round(4).tolist()  # with node 3 at 0 and at 80
+        [0.0055, 0.0]
     """
     length = audible(channel)["length"]
     y2 = 66 * length / 100 if y2 is None else _check.number(y2, "y2")
@@ -114,8 +117,9 @@ def figure4_data(max_nodes: int = 20, **channel: float) -> Data:
         ``nodes``, and the rates ``full_unit``, ``half_unit``, ``full_fixed`` and ``half_fixed``.
         A ``spacing`` or ``length`` that you give becomes a column too, for the plot's key.
 
-    >>> figure4_data(4)["half_unit"].round(4).tolist()
-    [3.4594, 2.4024, 2.1228]
+    Example:
+        >>> figure4_data(4)["half_unit"].round(4).tolist()
+        [3.4594, 2.4024, 2.1228]
     """
     sizes = range(2, _check.whole(max_nodes, "max_nodes", 2, MAX_NODES) + 1)
     data: Data = {"nodes": np.array(sizes)}

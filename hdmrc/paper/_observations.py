@@ -54,8 +54,9 @@ def observations(*, y2: float | None = None, **channel: float) -> list[Observati
         ``tt_unused``, ``flat`` and ``degraded``. At the paper's own settings only ``tt_unused``
         fails, and narrowly.
 
-    >>> [each.key for each in observations(relay_power=2.5) if not each.holds]
-    ['tt_unused', 'flat']
+    Example:
+        >>> [each.key for each in observations(relay_power=2.5) if not each.holds]
+        ['tt_unused', 'flat']
     """
     step = settings_for(FOUR_NODES, channel)["length"] / SLICE_STEPS
     schedules = _data.figure3b_data(y2, step, **channel)

@@ -34,9 +34,13 @@ def four_nodes(y2: float, y3: float, **channel: float) -> Network:
         y3: Node 3's.
         channel: Any of the settings in ``hdmrc.paper``. The rest stay the paper's.
 
-    >>> net = four_nodes(130, 260, length=400, relay_power=2.5)
-    >>> net.positions.ravel().tolist(), net.power.tolist()
-    ([0.0, 130.0, 260.0, 400.0], [10.0, 2.5, 2.5, 2.5])
+    Returns:
+        The network, in the decoding order 1, 2, 3, 4, wherever the relays stand.
+
+    Example:
+        >>> net = four_nodes(130, 260, length=400, relay_power=2.5)
+        >>> net.positions.ravel().tolist(), net.power.tolist()
+        ([0.0, 130.0, 260.0, 400.0], [10.0, 2.5, 2.5, 2.5])
     """
     settings = settings_for(FOUR_NODES, channel)
     return _on_a_line([0, y2, y3, settings["length"]], 4, settings)
@@ -49,8 +53,9 @@ def unit_line(nodes: int, **channel: float) -> Network:
         nodes: The paper's D.
         channel: Any of the settings in ``hdmrc.paper``. The rest stay the paper's.
 
-    >>> unit_line(3, spacing=100).positions.ravel().tolist()
-    [100.0, 200.0, 300.0]
+    Example:
+        >>> unit_line(3, spacing=100).positions.ravel().tolist()
+        [100.0, 200.0, 300.0]
     """
     settings = settings_for(LINES, channel)
     return _on_a_line(settings["spacing"] * _numbers(nodes), nodes, settings)
@@ -63,15 +68,20 @@ def fixed_line(nodes: int, **channel: float) -> Network:
         nodes: The paper's D.
         channel: Any of the settings in ``hdmrc.paper``. The rest stay the paper's.
 
-    >>> fixed_line(3).positions.ravel().tolist()
-    [10.0, 20.0, 30.0]
+    Example:
+        >>> fixed_line(3).positions.ravel().tolist()
+        [10.0, 20.0, 30.0]
     """
     settings = settings_for(LINES, channel)
     return _on_a_line(settings["length"] * _numbers(nodes) / (nodes - 1), nodes, settings)
 
 
 def diamond(snr: float) -> Network:
-    """Two relays side by side, with only the links 1→2, 1→3, 2→4 and 3→4, all at this SNR."""
+    """Two relays side by side, with only the links 1→2, 1→3, 2→4 and 3→4, all at this SNR.
+
+    Args:
+        snr: Of each link, linear.
+    """
     links = np.array([[0, 1, 1, 0], [0, 0, 0, 1], [0, 0, 0, 1], [0, 0, 0, 0]])
     return Network(_check.number(snr, "snr") * links)
 

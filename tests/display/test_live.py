@@ -8,6 +8,7 @@ import subprocess
 import sys
 
 import ipywidgets
+import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 
@@ -160,6 +161,27 @@ def test_the_style_sheet_can_tell_that_picture_from_a_readers_own(monkeypatch):
     monkeypatch.setattr(_widget, "display", lambda bundle, raw: shown.append(bundle))
     Pipeline()._ipython_display_()
     assert base64.b64encode(b"hdmrc-still,").decode() in shown[-1]["image/png"]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: LiveFigure(2, length=1e-3),  # every distance counts as 1, so the map is level
+        lambda: LiveFigure(2, power=1e-30, noise=1e30, kappa=1e-30, eta=20, length=1e6),
+        lambda: LiveFigure(3, relay_power=1e-30, noise=1e30, kappa=1e-30, eta=20, length=1e6),
+        lambda: Playground(line(power=[10, 0, 0], noise=[1, 1e-13, 1])),
+        lambda: OneRelay(line(power=[10, 0, 0])),
+        lambda: OneRelay(line(power=[0, 10, 0])),
+        lambda: OneRelay(line(power=0)),
+        lambda: display.Algorithm(3, line(power=[0, 10, 0], noise=[1, 1, 1e-3])),
+        lambda: display.Theorem(2, line(power=0)),
+    ],
+)
+def test_silent_nodes_and_the_ends_of_the_ranges_can_be_printed(make):
+    figure, text = make()._still()
+    plt.close(figure)
+    assert "nan" not in text
 
 
 def test_help_shows_a_figures_own_arguments():
