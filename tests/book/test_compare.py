@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from bookbuild.cells import printed
+from bookbuild.exercises import printed_answer
 from chapters import read
 
 import hdmrc
@@ -48,6 +49,7 @@ def test_the_unfair_study_is_clearly_won_and_the_fair_one_clearly_lost(cell, sig
 
 def test_the_first_solution():
     best = hdmrc.maximin({"L": [4, 1], "T": [0, 3]})
+    assert printed_answer(CELLS["solution-1-code"]) == 2
     assert [best.rate, best.schedule["L"], *best.weights] == pytest.approx([2, 1 / 2, 1 / 3, 2 / 3])
 
 
