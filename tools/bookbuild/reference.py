@@ -90,7 +90,8 @@ class ApiSummary(SphinxDirective):
             members = vars(thing) if inspect.isclass(thing) else ()
             anchors = [name, *(f"{name}.{each}" for each in members if not each.startswith("_"))]
             next(row.findall(nodes.paragraph))["ids"] = anchors
-        return [self.title(topic), table]
+        in_print = addnodes.tabular_col_spec(spec=r"\Y{0.34}\Y{0.66}")  # names cannot be broken
+        return [self.title(topic), in_print, table]
 
     def title(self, topic: Path) -> nodes.rubric:
         words = topic.read_text(encoding="utf-8").partition("\n")[0].removeprefix("# ")
