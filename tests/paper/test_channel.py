@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import hdmrc
 from hdmrc import HdmrcError, Network, cutset_bound, decode_forward, from_db, paper
 
 RADIOS = {
