@@ -30,7 +30,9 @@ HELD = [
     ("fading", "fading", r"draws\nbest route +(.*)"),
 ]
 
-REMEMBERED = re.compile(r"^## What to remember$(.*?)(?=^## |^:::|\Z)", re.MULTILINE | re.DOTALL)
+REMEMBERED = re.compile(
+    r"^## What to remember$(.*?)(?=^## |^\*\*Sources|\Z)", re.MULTILINE | re.DOTALL
+)
 NOT_A_RESULT = re.compile(
     r"\$[^$]*[A-Za-z][^$]*\$"  # a formula
     r"|\]\([^)]*\)"  # a link's address
