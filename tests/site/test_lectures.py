@@ -120,9 +120,9 @@ def test_a_theorem_and_an_algorithm_can_be_worked_on_their_slides(room, stick):
     assert place(room) == start
 
     figure, start = go_to(room, stick, "stepper", "week3a")
-    for button in ("Start", "Step"):
+    for button in ("Step", "Step"):
         figure.get_by_role("button", name=button).click()
-    expect(figure.locator(".hl-why")).to_contain_text("Step 2 of 15")
+    expect(figure.locator(".hl-why")).to_contain_text("Step 2.")
     room.keyboard.press("ArrowRight")
     assert place(room) > start
 

@@ -44,6 +44,7 @@ export class Drawer {
       tab.ariaExpanded = String(name === wanted);
       page.hidden = name !== wanted;
     }
+    if (wanted) this.element.scrollIntoView({ block: "nearest" });
   }
 
   /** Offer some text, beneath whatever is open. @param {string} heading @param {string} text */

@@ -55,9 +55,11 @@ export class Frame {
     this.redraw();
   }
 
-  /** The relays' power takes the source's unit, and so on. @param {string} name @param {number} value */
+  /** The relays' power follows the source's unit, and so on. @param {string} name @param {number} value @returns {string} */
   unitOf(name, value) {
-    return this.units[name] ?? this.units[name.replace(/.*_/, "")] ?? suitedUnit(value, name);
+    const above = /** @type {"power" | "noise"} */ (name.split("_")[1]);
+    const inherited = above && this.unitOf(above, Number(this.settings[above]));
+    return this.units[name] ?? (inherited || suitedUnit(value, name));
   }
 
   /** A box goes on showing the unit that it was given. @param {string} name @param {string} unit */

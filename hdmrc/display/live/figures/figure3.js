@@ -27,7 +27,8 @@ import { figure3aData, figure3bPoint, onLine, placesOf } from "../maths/paper.js
 
 /** @typedef {import("../drawings/labels.js").Room} Room */
 
-const STATES = ["LL", "LT", "TL", "TT"], SETS = ["node 2 alone", "nodes 2, 3", "all three"];
+const STATES = ["LL", "LT", "TL", "TT"];
+const SETS = [["node 2 alone", "{2}"], ["nodes 2, 3", "{2, 3}"], ["all three"]];
 const SLIVER = 0.02; // a thinner band cannot be read off the axis
 const DRAWN_STEPS = 200, SAVED_STEPS = 400; // along the slice; the second is that of `hdmrc reproduce`
 
@@ -40,14 +41,16 @@ function regions(map, sizes, room) {
     return svg("path", { class: `hl-region hl-size${size}`, d: outline(lines) });
   });
   const all = sizes.flatMap((row, i) => row.map((size, j) => ({ size, at: onGrid(map, [i, j]) })));
-  SETS.forEach((name, k) => {
+  SETS.forEach((names, k) => {
     const own = all.filter(({ size }) => size === k + 1).map(({ at }) => at);
     if (!own.length) return;
     const [x, y] = [0, 1].map((axis) => total(own.map((at) => at[axis])) / own.length);
-    const places = all.map(({ at }) => at)
-      .sort(([u, v], [s, t]) => (u - x) ** 2 + (v - y) ** 2 - (s - x) ** 2 - (t - y) ** 2);
-    // The name has its region's colour behind it, so it can stand beside one that is too thin.
-    room.place(name, places, { look: `swatch hl-size${k + 1}` });
+    /** @param {number[][]} places */
+    const central = (places) =>
+      places.sort(([u, v], [s, t]) => (u - x) ** 2 + (v - y) ** 2 - (s - x) ** 2 - (t - y) ** 2);
+    if (names.some((name) => room.place(name, central(own)))) return;
+    // With its region's colour behind it, a name can stand beside one that is too thin.
+    room.place(names[0], central(all.map(({ at }) => at)), { look: `swatch hl-size${k + 1}` });
   });
   return shapes;
 }
