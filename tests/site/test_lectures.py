@@ -209,6 +209,41 @@ def test_the_speaker_s_window_opens_from_disk(room, stick):
     expect(notes).to_contain_text(re.compile(r"Minute \d.*Say:.*Expect:.*Mistake:", re.DOTALL))
 
 
+def test_keys_and_a_clicker_work_in_the_speaker_s_window(room, stick):
+    open_deck(room, stick, "overview")
+    with room.expect_popup() as popup:
+        room.keyboard.press("s")
+    speaker = popup.value
+    expect(speaker.locator(".speaker-controls-notes")).to_contain_text("Say:")
+    shown = speaker.wait_for_selector("#current-slide iframe").content_frame()
+    shown.wait_for_function("globalThis.Reveal?.isReady()")
+    # The room's window sends its state back after each change, which would undo a quicker key.
+    speaker.evaluate("""addEventListener("message", ({ source, data }) => {
+        if (source === opener) globalThis.room = JSON.parse(data).state ?? globalThis.room;
+    })""")
+    for key, slide, blank in [
+        ("PageDown", 1, False),
+        ("ArrowLeft", 0, False),
+        ("Space", 1, False),
+        ("b", 1, True),
+        ("PageUp", 1, False),
+        ("PageUp", 0, False),
+    ]:
+        speaker.keyboard.press(key)
+        speaker.wait_for_function(
+            "([h, blank]) => globalThis.room?.indexh === h && room.paused === blank",
+            arg=[slide, blank],
+        )
+
+
+@pytest.mark.parametrize("key", ["ArrowRight", "Space"])
+def test_a_click_in_a_table_leaves_the_deck_its_keys(room, stick, key):
+    figure, start = go_to(room, stick, "erasures", "week1b")
+    figure.locator("tbody button").first.click()
+    room.keyboard.press(key)
+    assert place(room) > start
+
+
 def test_the_notes_can_be_read_beforehand_and_lead_to_their_slides(room, stick):
     room.goto((stick / "index.html").as_uri())
     room.get_by_role("link", name="notes", exact=True).first.click()

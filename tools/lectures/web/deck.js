@@ -3,8 +3,7 @@
 
 {
   const page = /** @type {any} */ (globalThis), { Reveal, RevealNotes } = page;
-  /** @type {Record<string, string>} What a clicker sends, and the step that it takes. */
-  const CLICKER = { PageDown: "next", PageUp: "prev" };
+  const CLICKER = [33, 34]; // the codes of Page Up and Page Down
   const STEERED = "figure :is([role=application], table)"; // what takes the arrow keys
   const SLACK = 6, LEAST_FIGURE = 120; // pixels
 
@@ -42,20 +41,27 @@
   /** @param {Element} box */
   const overfull = (box) => box.scrollHeight > box.clientHeight + SLACK;
 
-  // A slider would take these keys for itself, so they are caught on the way down.
+  // A click leaves the focus on a figure's button, but only Tab asks for it to have the keys.
+  let clicked = false;
+  addEventListener("pointerdown", (event) => {
+    clicked = !within(event, "figure :is([role=application], input, select)");
+  }, true);
+
+  // A slider or a table would take the deck's keys for itself, so they are caught on the way down.
   addEventListener("keydown", (event) => {
-    const step = CLICKER[event.key];
     if (event.ctrlKey || event.metaKey) return;
+    clicked &&= event.key !== "Tab";
+    const turns = CLICKER.includes(event.keyCode) ||
+      (clicked && /^(Arrow| )/.test(event.key) && within(event, "figure :is(button, summary)"));
     const unwanted = within(event, "[type=range]") &&
       !/^(Arrow|Home|End|Tab|Shift)/.test(event.key);
-    if (step || unwanted) /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
-    if (!step && event.key !== "F5") return;
+    if (turns || unwanted) /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
+    if (!turns && event.key !== "F5") return;
     event.preventDefault();
     event.stopPropagation();
+    if (turns) Reveal.triggerKey(event.keyCode);
     // A clicker sends F5 to start the show. A reload would lose what has been dragged.
-    if (!step) document.documentElement.requestFullscreen?.().catch(() => {});
-    else if (Reveal.isPaused()) Reveal.togglePause(false);
-    else Reveal[step]();
+    else document.documentElement.requestFullscreen?.().catch(() => {});
   }, { capture: true });
 
   // In the book, a click on a chart opens the playground. Here it must not leave the lecture.
@@ -99,9 +105,13 @@
     slideNumber: "c",
     scrollActivationWidth: null,
     plugins: [RevealNotes],
-    /** @param {KeyboardEvent} event */
+    /** @param {KeyboardEvent} event From the speaker's window, it has only a `keyCode`. */
     keyboardCondition(event) {
-      if (event.key.startsWith("Arrow")) return !within(event, STEERED);
+      if (CLICKER.includes(event.keyCode) && Reveal.isPaused()) {
+        Reveal.togglePause(false);
+        return false;
+      }
+      if (event.key?.startsWith("Arrow")) return !within(event, STEERED);
       if (event.key === "Escape") return !document.querySelector("figure:active"); // ends a drag
       return !(event.key === " " && within(event, "button"));
     },
