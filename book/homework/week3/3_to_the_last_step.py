@@ -25,17 +25,17 @@ def problem(p: Problem) -> None:
         rate_table(entries),
     )
     p.ask(
-        "Find $e_3$, the highest common value of $r_2$ and $r_3$.",
+        "Find $h_3$, the highest common value of $r_2$ and $r_3$.",
         second,
         f"""Node 3's signal helps neither relay, so it always listens. With $x = p(LL)$ and the rest
-        in TL, ${a}x = {b}x + {c}(1 - x)$ gives $x = {share}$. Then $e_3 = {a}x$.""",
+        in TL, ${a}x = {b}x + {c}(1 - x)$ gives $x = {share}$. Then $h_3 = {a}x$.""",
         {"you let the relays take turns": a * c / (a + c)},
     )
     p.ask(
         "To see if the algorithm stops there, find the destination's rate under that schedule.",
         overheard,
-        rf"""It is ${share} \times {d} + {1 - share} \times {f}$, below $e_3$. No other schedule
-        reaches $e_3$, so the algorithm goes on.""",
+        rf"""It is ${share} \times {d} + {1 - share} \times {f}$, below $h_3$. No other schedule
+        reaches $h_3$, so the algorithm goes on.""",
         {"you left out what it overhears in LL": (1 - share) * f},
     )
     p.ask(
@@ -47,7 +47,7 @@ def problem(p: Problem) -> None:
         $p(LL) = (R - {c}p(TL))/{b} = {(1 + c / a) / b}R - {c / b}$. The rest of node 2's listening
         is $p(LT) = R/{a} - p(LL)$. Put these into the destination's row, and
         $R = {constant} - {slope}R$.""",
-        {"you gave $e_3$, which the destination cannot reach": second},
+        {"you gave $h_3$, which the destination cannot reach": second},
     )
     p.checkpoint(f"At that end, $p(LT) = {lt}$.")
     p.ask(
@@ -62,7 +62,7 @@ def problem(p: Problem) -> None:
     needed = c * (a - d) / (a - b)
     p.ask(
         f"""Suppose that the link from node 2 to node 4 improves, so that the entry {f} grows. Above
-        what value of that entry would the algorithm stop at $e_3$?""",
+        what value of that entry would the algorithm stop at $h_3$?""",
         needed,
         rf"""The relays' rows do not change, so nor does the schedule of (a). The new entry $f$
         must satisfy ${share} \times {d} + {1 - share} f > {second}$. It would then exceed
