@@ -213,8 +213,10 @@ def test_a_file_gets_what_the_command_prints(page, server, tmp_path, capsys):
     expect(form.locator("[data-stale]")).to_have_count(0)
     (tmp_path / "matrix.csv").write_text("0,3\n3,0\n")
     form.locator("[type=file]").set_input_files(tmp_path / "matrix.csv")
-    said = re.compile("Rate:  2 bits.*starting options, --power 1e6 .* were taken out", re.S)
-    expect(form.locator("[data-output]")).to_contain_text(said)
+    expect(form.locator("[data-output]")).to_contain_text("Rate:  2 bits")  # not two positions
+    (tmp_path / "same_place.csv").write_text("name,x\na,0\nb,0\n")
+    form.locator("[type=file]").set_input_files(tmp_path / "same_place.csv")
+    expect(form.locator("[data-output]")).to_contain_text("with the form's starting options")
     form.locator("[type=file]").set_input_files(tmp_path / "places.csv")  # which needs them again
     expect(form.locator("[data-output]")).to_contain_text("4 nodes")
     assert "error" not in finished(form)
@@ -238,7 +240,7 @@ def test_what_is_typed_or_chosen_while_the_scripts_load_is_not_lost(page, server
     assert [work["text"] for work in saved(page)] == ["0.125"]
     (table := tmp_path / "places.csv").write_text("name,x\na,0\nb,40\nc,70\n")
     while_loading("own_network", lambda: page.locator(".hp [type=file]").set_input_files(table))
-    assert "3 nodes" in finished(page.locator(".hp-table"))
+    expect(page.locator(".hp-table [data-output]")).to_contain_text("Rate:")
 
 
 def test_the_editor_indents_undoes_and_lets_tab_leave(page, server):

@@ -95,6 +95,21 @@ def waits(browser: Browser, address: str) -> None:
             row(f"`{path.stem}`", f"{seconds:.1f} s", f"{seconds / least:.2f}")
 
 
+def after_an_edit(browser: Browser, address: str) -> None:
+    """The chapter with the slowest cells. The first step includes Python's start."""
+    table("After an edit near the top of `signals`", "Run", "Time")
+    with browser.new_context() as context:
+        context.set_default_timeout(chromium.PATIENCE)
+        page = context.new_page()
+        page.goto(f"{address}/book/signals.html")
+        network = page.locator(".cell_input", has_text="paper.four_nodes(34, 56)").first
+        code = network.locator("[data-code]").inner_text().replace("(34, 56)", "(35, 56)")
+        row("The edited cell", f"{press(network, code):.1f} s")
+        row("The last exercise", f"{press(page.locator(CELL).last, 'print(42)'):.1f} s")
+        wall = page.locator(".hp-cell[data-cell*='fewest losses']")
+        row("The slowest cell", f"{wall.evaluate(STOPWATCH):.1f} s")
+
+
 def run() -> None:
     ensure_site()
     if not (SITE / "_static/python").exists():
@@ -104,6 +119,7 @@ def run() -> None:
         address = f"http://127.0.0.1:{site.server_port}"
         visits = [visit(browser, address) for _ in range(VISITS)]
         waits(browser, address)
+        after_an_edit(browser, address)
         site.shutdown()
     table("Python in the page", "Step", f"Median of {VISITS} visits", "Asked for, gzipped")
     for step in visits[0]:

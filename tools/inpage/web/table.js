@@ -14,7 +14,7 @@ const LARGEST = 200e6; // bytes, as the form says: Python has 4 GB at most, and 
 export function tableForm(root) {
   const runner = new Runner(root, "your table");
   const [chooser, options] = root.querySelectorAll("input");
-  let solvedWith = "", dropped = false;
+  let solvedWith = "";
   const STALE = "This is for the options as they were. Press Solve to bring it up to date.";
   const review = () =>
     flag(runner.output, runner.output.hasChildNodes() && options.value !== solvedWith ? STALE : "");
@@ -26,6 +26,7 @@ export function tableForm(root) {
     runner.output.append(make("p", {}, words));
   }
 
+  /** Gives the error, if the command refuses the file. */
   async function solve() {
     solvedWith = options.value;
     review();
@@ -43,23 +44,19 @@ export function tableForm(root) {
       return refuse(`${file.name} has changed or moved since you chose it. Choose it again.`);
     }
     const request = { name: file.name, options: solvedWith, file: new Uint8Array(content) };
-    const { error } = await runner.run(request);
-    // The options that the form starts with are for positions, and other tables refuse them.
-    if (error !== undefined && solvedWith && solvedWith === options.defaultValue) {
-      const refusal = runner.output.textContent;
-      [options.value, dropped] = ["", true];
-      await solve();
-      const words =
-        `The form's starting options, ${options.defaultValue}, were taken out. With them it said:`;
-      runner.output.append(make("p", {}, words), listing(refusal));
-    }
+    return (await runner.run(request)).error;
   }
 
-  chooser.addEventListener("change", () => {
-    if (dropped && !options.value) options.value = options.defaultValue; // for this file may need them
-    dropped = false;
-    solve();
+  // The options that the form starts with are only for a table that cannot do without them.
+  chooser.addEventListener("change", async () => {
+    if (options.value === options.defaultValue) options.value = "";
+    if (await solve() === undefined || options.value || !options.defaultValue) return;
+    const refusal = runner.output.textContent;
+    options.value = options.defaultValue;
+    if (await solve() === undefined || runner.output.textContent === refusal) return;
+    const words = "That is with the form's starting options, which suit positions. Without them:";
+    runner.output.append(make("p", {}, words), listing(refusal));
   });
   options.addEventListener("input", review);
-  return solve;
+  return () => runner.job && options.value === solvedWith || solve(); // it may be under way
 }
