@@ -1,10 +1,10 @@
 """What a chapter offers in the page: cells to run, places for answers, and a form for a table."""
 
 import ast
-import re
 import shlex
 from dataclasses import dataclass, field
 
+from bookbuild.boxes import box_in
 from bookbuild.cells import tags
 from bookbuild.exercises import Mark, exercise_at
 from nbformat import NotebookNode
@@ -41,13 +41,12 @@ def cells(chapter: NotebookNode, library: Library) -> list[Cell]:
     found: list[Cell] = []
     title = ""
     for place, cell in enumerate(chapter.cells):
-        if "exercise" in tags(cell):
-            heading, _, asks = cell.source.partition("\n")
-            title = re.sub(r"^.*\} | \(.*", "", heading).strip("*").lower()
+        if (box := box_in(cell)) and box.kind == "exercise":
+            title = box.title.partition(" (")[0].lower()
             exercise = exercise_at(chapter, place)
             if room := exercise.room():
                 kind, start = ("number", "") if exercise.on_paper else ("exercise", room)
-                found.append(Cell(place, cell.id, kind, title, start, asks=asks))
+                found.append(Cell(place, cell.id, kind, title, start, asks=box.body))
                 found[-1].marks = exercise.marks
         elif cell.cell_type == "code" and "solution" in tags(cell):
             name = title.replace("exercise", "solution")
