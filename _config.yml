@@ -25,16 +25,17 @@ latex:
 
 sphinx:
   recursive_update: true  # add to the theme's options, and keep the rest
-  extra_extensions: [sphinx-mathjax-offline]
-  local_extensions:
-    bookbuild.sphinx_extension: tools
-    bookbuild.anchors: tools
-    bookbuild.citing: tools
-    bookbuild.fonts: tools
-    bookbuild.previews: tools
-    inpage.extension: tools
-    bookbuild.reference: tools
-    bookbuild.search_index: tools
+  extra_extensions:  # ours are in tools, so build with tools/build_book.py
+    - sphinx-mathjax-offline
+    - bookbuild.sphinx_extension
+    - bookbuild.anchors
+    - bookbuild.citing
+    - bookbuild.printing
+    - bookbuild.fonts
+    - bookbuild.previews
+    - inpage.extension
+    - bookbuild.reference
+    - bookbuild.search_index
   config:
     autodoc_typehints: none
     autodoc_member_order: bysource
@@ -51,12 +52,6 @@ sphinx:
       printindex: ""
       figure_align: H
       fncychap: ""
-      preamble: |
-        \usepackage[labelformat=empty]{caption}
-        \usepackage{needspace}
-        \setlength{\tymin}{80pt}  % or a long sentence squeezes the column beside it to a few letters
-        \newcolumntype{T}{L}  % table cells are too narrow to justify
-        \AddToHook{env/sphinxadmonition/before}{\Needspace*{7\baselineskip}}
       tableofcontents: \renewcommand{\contentsname}{Contents}\setcounter{tocdepth}{0}\sphinxtableofcontents
     myst_heading_anchors: 3
     napoleon_attr_annotations: false

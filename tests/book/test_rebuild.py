@@ -9,8 +9,9 @@ import sys
 
 import pytest
 from bookbuild import executed, kernels
-from bookbuild.fingerprints import contents
+from bookbuild.fingerprints import checkout, contents
 from nbformat import read, v4
+from publishing.site import html
 from small_book import small_book, write_chapter
 
 CONTENTS = "format: jb-book\nroot: book/index\nchapters:\n- file: book/other\n- file: book/notes\n"
@@ -20,6 +21,13 @@ DECK = """\
 It prints {{ printed("other", r"rate (\\d+)") }}.
 
 Minutes: 1
+"""
+DRAWS = """\
+import matplotlib.pyplot as plt
+import hdmrc.display as show
+show.use_style()
+plt.plot([1, 2])
+print("rate", 6 * 9, {"a set", "has no", "order", "at all"})
 """
 
 
@@ -42,17 +50,48 @@ def test_a_rebuilt_site_equals_a_clean_one(tmp_path):
     assert build(tmp_path) == ([], False)
 
     write_chapter(book / "index.ipynb", "# Renamed", "print(1)")
-    write_chapter(book / "other.ipynb", "# Other", "print('rate', 6 * 9)")
+    write_chapter(book / "other.ipynb", "# Other", DRAWS)
     (book / "notes.md").write_text("# Notes\n\nSee [](index.ipynb). A zebra.\n")
     for page in book.glob("*.*"):
         os.utime(page, (1e9, 1e9))  # as if from a backup
     assert build(tmp_path) == (["other"], True)
     assert "It prints 54" in (site / "lectures/talk.html").read_text(encoding="utf-8")
 
+    (book / "notes.md").write_text("# Notes\n\nSee [](index.ipynb). A yak.\n")
+    written = (site / "book/other.html").stat().st_mtime_ns
+    assert build(tmp_path) == ([], True)
+    assert (site / "book/other.html").stat().st_mtime_ns == written
+
+    write_chapter(book / "index.ipynb", "# Retitled", "print(1)")
+    assert build(tmp_path) == ([], True)
+    assert "Retitled" in (site / "book/notes.html").read_text(encoding="utf-8")
+    write_chapter(book / "index.ipynb", "# Retitled\n\nMended.", "print(1)")
+    build(tmp_path)
+
     rebuilt = contents(site, ["**/*"])
     shutil.rmtree(tmp_path / "_build")
     build(tmp_path)
     assert rebuilt == contents(site, ["**/*"])
+
+
+@pytest.mark.exhaustive
+def test_a_rebuild_notices_a_link_that_another_page_has_broken(tmp_path):
+    book = small_book(tmp_path, "1", text="# Title\n\n[A term](notes.md#term-cut)") / "book"
+    (tmp_path / "_toc.yml").write_text(CONTENTS.replace("- file: book/other\n", ""))
+    (book / "notes.md").write_text("# Notes\n\nCut\n: A fence.\n")
+    html(tmp_path)
+    (book / "notes.md").write_text("# Notes\n\nFence\n: A cut.\n")
+    with pytest.raises(SystemExit, match="index.ipynb.*term-cut"):
+        html(tmp_path)
+
+
+def test_every_file_is_watched_but_those_known_not_to_matter(tmp_path):
+    watched = {"book/_data/t.csv", "extra/page.md", "_static/custom.css", "book/build/t.csv"}
+    others = {"_build/a", "_lab/a.ipynb", ".git/a", "book/.a", "env/pyvenv.cfg", "a/__pycache__/a"}
+    for name in watched | others:
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).touch()
+    assert set(checkout(tmp_path)) == watched
 
 
 @pytest.fixture
@@ -94,10 +133,14 @@ def update(tmp_path, monkeypatch):
         ("hdmrc/new.py", "ab"),
         ("book/data/t.csv", "ab"),
         ("book/helper.py", "ab"),
+        ("book/_data/t.csv", "ab"),
+        ("survey.csv", "ab"),
         ("book/notes.md", ""),
+        ("book/_static/text.css", ""),
     ],
 )
 def test_a_changed_file_runs_the_chapters_that_may_depend_on_it(update, tmp_path, file, due):
+    (tmp_path / file).parent.mkdir(exist_ok=True)
     (tmp_path / file).write_text("new")
     assert (update(), update()) == (due, "")
 

@@ -1,6 +1,6 @@
 """Keep an executed copy of each chapter, and run a chapter again only if its outputs could differ.
 
-They depend on its code, the software, the data files beside it and the way that it is run.
+They depend on its code, the software, any data file in the checkout, and the way that it is run.
 """
 
 from pathlib import Path
@@ -10,14 +10,27 @@ from nbformat import NotebookNode
 
 from bookbuild import kernels
 from bookbuild.cells import code_cells, tags
-from bookbuild.fingerprints import contents, fingerprint, software
+from bookbuild.fingerprints import checkout, fingerprint, software
 
-NOT_DATA = ("lectures/", "homework/", "postponed/")
+NOT_DATA = (  # no chapter reads these, or a page
+    *("_config.yml", "_toc.yml", "_static/", "book/_static/", "book/_templates/"),
+    *("book/lectures/", "book/homework/", "book/postponed/", "tools/"),
+)
 
 
 def folder(root: Path, builder: str) -> Path:
     """The site's copies have live figures, and the PDF's have stills."""
     return root / "_build" / ("executed" if builder == "html" else "executed-still")
+
+
+def setting(root: Path) -> str:
+    """A fingerprint of all that a chapter's outputs may depend on, besides its own code."""
+    data = {
+        name: content
+        for name, content in checkout(root).items()
+        if not (name.endswith((".ipynb", ".md")) or name.startswith(NOT_DATA))
+    }
+    return fingerprint(software(), data, Path(kernels.__file__).read_text(encoding="utf-8"))
 
 
 def update(root: Path, builder: str) -> list[NotebookNode]:
@@ -28,20 +41,13 @@ def update(root: Path, builder: str) -> list[NotebookNode]:
     for copy in kept.iterdir():
         if root / "book" / copy.name not in paths:
             copy.unlink()
-    beside = contents(root / "book", ["*", "[!_]*/**/*"])
-    data = {name: beside[name] for name in beside if not _is_text(name)}
-    setting = fingerprint(software(), data, Path(kernels.__file__).read_text(encoding="utf-8"))
-    outdated = [path for path in paths if not _reuse(path, kept / path.name, setting)]
+    now = setting(root)
+    outdated = [path for path in paths if not _reuse(path, kept / path.name, now)]
     sliders = "frames" if builder == "html" else "still"
     for path, notebook in kernels.run_all(outdated, sliders, sharp=True):
-        notebook.metadata.made_from = _sources(notebook, setting)
+        notebook.metadata.made_from = _sources(notebook, now)
         _write(notebook, kept / path.name)
     return [_read(kept / path.name) for path in paths]
-
-
-def _is_text(name: str) -> bool:
-    """Pages, lectures, homework and the notes for Run are no chapter's data."""
-    return name.endswith((".ipynb", ".md")) or name.startswith(NOT_DATA)
 
 
 def _sources(chapter: NotebookNode, setting: str) -> str:

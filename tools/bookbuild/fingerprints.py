@@ -6,12 +6,14 @@ Dates play no part, since restoring an old file or changing a pin leaves them mi
 import hashlib
 import importlib.util
 import json
+import os
 import site
 import sys
 from collections.abc import Iterable
 from pathlib import Path
 
 STAMP = ".made-from"  # in a finished folder, the fingerprint of its sources
+NO_SOURCES = ("_build", "_lab", "_homework", "build", "dist", "colab", "tests")  # at the top
 
 
 def fingerprint(*things: object) -> str:
@@ -27,6 +29,27 @@ def contents(top: Path, patterns: Iterable[str]) -> dict[str, str]:
         if path.is_file() and not any(part.startswith((".", "__pycache__")) for part in name.parts):
             hashes[name.as_posix()] = hashlib.sha256(path.read_bytes()).hexdigest()
     return hashes
+
+
+def checkout(root: Path) -> dict[str, str]:
+    """A hash for every file of the checkout, but for those that are known not to matter."""
+    hashes = {}
+    for folder, inside, files in os.walk(root, followlinks=True):
+        inside[:] = [name for name in inside if _may_matter(Path(folder, name), root)]
+        for path in (Path(folder, name) for name in files if not name.startswith(".")):
+            if path.is_file():
+                name = path.relative_to(root).as_posix()
+                hashes[name] = hashlib.sha256(path.read_bytes()).hexdigest()
+    return hashes
+
+
+def _may_matter(folder: Path, root: Path) -> bool:
+    return not (
+        folder.name.startswith((".", "__pycache__"))
+        or folder.suffix == ".egg-info"
+        or folder.relative_to(root).as_posix() in NO_SOURCES
+        or (folder / "pyvenv.cfg").exists()  # a virtual environment
+    )
 
 
 def software() -> str:

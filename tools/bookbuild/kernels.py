@@ -49,6 +49,7 @@ def client(notebook: NotebookNode, **options: Any) -> NotebookClient:
 def run(path: Path, sliders: str, sharp: bool) -> NotebookNode:
     notebook = nbformat.read(path, as_version=4)
     environment = os.environ | {"HDMRC_SLIDERS": sliders, "OPENBLAS_NUM_THREADS": "1"}
+    environment |= {"SOURCE_DATE_EPOCH": "0", "PYTHONHASHSEED": "0"}  # so that two runs agree
     kind = "svg" if sliders == "frames" else "retina"  # the site recolours SVG for dark mode
     arguments = [f"--InlineBackend.figure_formats={kind}"] if sharp else []
 

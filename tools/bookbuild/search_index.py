@@ -15,6 +15,8 @@ from docutils.utils.math import MathError
 from docutils.utils.math.latex2mathml import tex2mathml
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.builders.html import StandaloneHTMLBuilder
+from sphinx.search import IndexBuilder
 
 FORMULA = "\ufffc"  # stands in a passage's text for each of its formulas
 
@@ -100,7 +102,16 @@ def write_index(app: Sphinx, error: Exception | None) -> None:
         (app.outdir / "passages.js").write_text(script, encoding="utf-8")
 
 
+def replace_sphinx_search(app: Sphinx) -> None:
+    """Keep its page and its stemmer, and skip its index, which is slow to make."""
+    if isinstance(app.builder, StandaloneHTMLBuilder):
+        app.builder.search = False
+        app.config.html_additional_pages["search"] = "search.html"
+        app.config.html_context.update(IndexBuilder(app.env, "en", {}, "").context_for_searchtool())
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("builder-inited", replace_sphinx_search)
     app.connect("doctree-resolved", list_passages, priority=900)  # once the page is complete
     app.connect("build-finished", write_index)
     return {"parallel_read_safe": True}

@@ -17,6 +17,7 @@ from sphinx.errors import ExtensionError
 from bookbuild import executed, links
 from bookbuild.boxes import box_in
 from bookbuild.copies import take_away
+from bookbuild.fingerprints import fingerprint
 from bookbuild.links import Repository
 from hdmrc.display import _svg
 
@@ -99,13 +100,29 @@ def _describe_charts(cell: dict[str, Any]) -> None:
             output["data"]["text/html"] = words + "".join(output["data"]["text/html"])
 
 
-def changed_pages(app: Sphinx, env: BuildEnvironment, *by_date: set[str]) -> list[str]:
-    """Sphinx goes by the dates of files, which miss an old one that has been put back."""
-    record = Path(app.doctreedir, "pages.json")
+def _changed(record: Path, now: dict[str, str]) -> list[str]:
+    """The keys whose values are not as they were in the last build."""
     before = json.loads(record.read_bytes()) if record.exists() else {}
-    now = {page: sha256(source_of(app, page).read_bytes()).hexdigest() for page in env.found_docs}
     record.write_text(json.dumps(now))
-    return [page for page in now if now[page] != before.get(page)]
+    return [key for key in now if now[key] != before.get(key)]
+
+
+def pages_to_read(app: Sphinx, env: BuildEnvironment, *by_date: set[str]) -> list[str]:
+    """Sphinx goes by the dates of files, which miss an old one that has been put back."""
+    now = {page: sha256(source_of(app, page).read_bytes()).hexdigest() for page in env.found_docs}
+    return _changed(Path(app.doctreedir, "pages.json"), now)
+
+
+def pages_to_write(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    """All of them, if a heading or an anchor has changed, since any page may show it or link to it.
+
+    Otherwise Sphinx writes only those that it has just read.
+    """
+    headings = {page: contents.pformat() for page, contents in env.tocs.items()}
+    anchors = {page: list(about.get("myst_slugs", ())) for page, about in env.metadata.items()}
+    names = sorted(str(name) for domain in env.domains.values() for name in domain.get_objects())
+    outline = fingerprint(headings, anchors, names)
+    return _changed(Path(app.doctreedir, "outline.json"), dict.fromkeys(env.found_docs, outline))
 
 
 def rewrite_links(app: Sphinx, page: str, text: list[str]) -> None:
@@ -136,28 +153,9 @@ def offer_notebook(app: Sphinx, page: str, template: str, context: Context, tree
 
 def replace_sources(app: Sphinx, error: Exception | None) -> None:
     """Without scripts, the download button leads to these files."""
+    home = Repository.of(app.srcdir)
     for copy in app.outdir.glob("_sources/book/*.ipynb"):
-        text = take_away(app.srcdir / "book" / copy.name, Repository.of(app.srcdir))
-        copy.write_text(text, encoding="utf-8")
-
-
-def fit_to_paper(app: Sphinx, tree: nodes.document) -> None:
-    """For the PDF: drop the folded plotting code, shrink the pictures, and make a preface."""
-    if app.builder.format != "latex":
-        return
-    for image in tree.findall(nodes.image):
-        image["width"] = "72%"
-        image.attributes.pop("height", None)
-    if app.env.docname == app.config.root_doc:  # or each of its sections would be a chapter
-        top, *sections = tree.findall(nodes.section)
-        top.insert(1, nodes.raw(text=r"\chapter*{Preface}\markboth{Preface}{}", format="latex"))
-        for section in sections:
-            section.replace_self([nodes.rubric(text=section[0].astext()), *section[1:]])
-    for cell in list(tree.findall(nodes.container)):
-        if "tag_hide-input" in cell["classes"]:
-            for part in list(cell.findall(nodes.container)):
-                if "cell_input" in part["classes"]:
-                    part.parent.remove(part)
+        copy.write_text(take_away(app.srcdir / "book" / copy.name, home), encoding="utf-8")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
@@ -165,10 +163,10 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", drop_dead_scripts, priority=900)
     app.connect("html-page-context", name_folds)
     app.connect("html-page-context", offer_notebook, priority=950)
-    app.connect("env-get-outdated", changed_pages)
+    app.connect("env-get-outdated", pages_to_read)
+    app.connect("env-updated", pages_to_write)
     app.connect("source-read", read_chapter)
     app.connect("source-read", rewrite_links)
     app.connect("build-finished", replace_sources)
     app.connect("doctree-read", inline_pictures, priority=400)  # before Sphinx collects images
-    app.connect("doctree-read", fit_to_paper)
     return {"parallel_read_safe": True}

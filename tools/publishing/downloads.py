@@ -1,13 +1,16 @@
 """What a reader can take away from the site, and the links to it on the Downloads page."""
 
+import os
 import re
 import shutil
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from bookbuild.copies import write_handouts
 from bookbuild.opening import WHEEL
-from inpage.parts import call
 
 PAGE = "book/downloads.html"
 PLACE = re.compile(r'<span data-file="(.*?)">.*?</span>')
@@ -20,15 +23,25 @@ def write(root: Path) -> None:
         return
     folder = site / "downloads"
     folder.mkdir(exist_ok=True)
-    build_wheel(root, folder)
+    if not (folder / WHEEL).exists():  # a change to the library clears the site
+        build_wheel(root, folder)
     with tempfile.TemporaryDirectory() as scratch:
         write_handouts(Path(scratch, "handouts"), root)
         shutil.copy(folder / WHEEL, Path(scratch, "handouts"))  # where their first cell looks
-        shutil.make_archive(str(folder / "handouts"), "zip", scratch, "handouts")
-    shutil.make_archive(str(folder / "lectures"), "zip", site, "lectures")
+        pack(Path(scratch, "handouts"), folder)
+    pack(site / "lectures", folder)
     for pdf in root.glob("_build/latex/hdmrc.pdf"):
         shutil.copy(pdf, folder)
     link(site)
+
+
+def pack(top: Path, folder: Path) -> None:
+    """Zip ``top`` into ``folder``. With no dates in it, the same files give the same zip."""
+    with ZipFile(folder / f"{top.name}.zip", "w") as archive:
+        for path in sorted(path for path in top.rglob("[!.]*") if path.is_file()):
+            entry = ZipInfo(path.relative_to(top.parent).as_posix())
+            entry.external_attr = 0o644 << 16  # the file's permissions
+            archive.writestr(entry, path.read_bytes(), ZIP_DEFLATED)
 
 
 def link(site: Path) -> None:
@@ -53,4 +66,6 @@ def build_wheel(root: Path, folder: Path) -> None:
         for name in ("pyproject.toml", "README.md", "LICENSE"):
             shutil.copy(root / name, scratch)
         options = ["--no-deps", "--no-index", "--no-build-isolation", "--wheel-dir", str(folder)]
-        call("pip", "wheel", *options, ".", cwd=Path(scratch))
+        command = [sys.executable, "-m", "pip", "wheel", "--quiet", *options, scratch]
+        undated = os.environ | {"SOURCE_DATE_EPOCH": "0"}  # so that two builds agree
+        subprocess.run(command, env=undated, check=True)

@@ -1,10 +1,10 @@
 """Build the site, the lectures and the PDF, with warnings as errors.
 
 A rebuild skips whatever is made from the same sources as before: the whole site, a chapter's run,
-Sphinx's reading of a page, or the lectures. If anything has changed, every page is written anew,
-since one page's title or anchor may stand in all the others.
+or the lectures. If only the words of some pages have changed, Sphinx keeps the others.
 """
 
+import os
 import re
 import shutil
 import subprocess
@@ -15,32 +15,32 @@ from pathlib import Path
 from bookbuild import executed
 from bookbuild.cells import code_cells
 from bookbuild.copies import write_colab_copies
-from bookbuild.fingerprints import contents, fingerprint, is_made_from, software, stamp, unstamp
-from bookbuild.paths import ROOT
+from bookbuild.fingerprints import checkout, fingerprint, is_made_from, software, stamp, unstamp
+from bookbuild.paths import ROOT, TOOLS
 from inpage import parts
 
 from publishing import downloads
 
-SOURCES = ("_*.yml", "*.toml", "*.cff", "*.md", "LICENSE*", "book/**/*", "docs/**/*", "tools/**/*")
+PAGE = re.compile(r"(book|docs)/.*\.(ipynb|md)")
 
 
 def html(root: Path = ROOT) -> Path:
     """Bring the site up to date, and return its folder. Exits if anything goes wrong."""
-    site = root / "_build/html"
+    site, latex = root / "_build/html", root / "_build/latex"
     parts.fetch_or_say(root)
-    files = contents(root, SOURCES)
-    pages = {name: files[name] for name in files if name.endswith((".ipynb", ".md"))}
+    files = checkout(root)
+    pages = {name: files[name] for name in files if PAGE.fullmatch(name)}
     decks = {name: pages[name] for name in pages if name.startswith("book/lectures/")}
     # Everything but the words of pages and decks. A change to any of it can reach them all.
     setting = fingerprint(software(), parts.folder(root).exists(), files | dict.fromkeys(pages))
     if not is_made_from(site, fingerprint(setting, pages)):
         unstamp(site)
-        if not is_made_from(root / "_build/latex", fingerprint(software(), files)):
-            _clear(root / "_build/latex")  # or the site would offer a PDF of older numbers
+        if not is_made_from(latex, fingerprint(software(), files)):
+            _clear(latex)  # or the site would offer a PDF of older numbers
         results = [code_cells(chapter) for chapter in executed.update(root, "html")]
-        _clear(site, keep=["lectures"])
         slides = fingerprint(setting, decks, results)
-        sphinx("html", root, setting, meanwhile=lambda: _update_lectures(root, slides))
+        all_but_words = fingerprint(setting, results, (latex / "hdmrc.pdf").exists())
+        sphinx("html", root, all_but_words, meanwhile=lambda: _update_lectures(root, slides))
         downloads.write(root)
         (site / ".nojekyll").touch()
         stamp(site, fingerprint(setting, pages))
@@ -57,19 +57,25 @@ def sphinx(
 ) -> None:
     """Write ``_build/<builder>`` from the executed chapters.
 
-    Sphinx keeps the pages that it has read, while the ``setting`` stays the same. It uses one
+    Sphinx keeps what it has read and written, while the ``setting`` stays the same. It uses one
     core, so other work can be done ``meanwhile``.
     """
-    read = root / "_build/.doctrees"
-    if not is_made_from(read, setting):
+    read, written = root / "_build/.doctrees", root / "_build" / builder
+    if not (is_made_from(read, setting) and written.exists()):
+        _clear(written, keep=["lectures"])
         _clear(read)
         _clear(root / "_build/jupyter_execute")
+    _clear(written / "_static")  # or a link would get a checksum that a clean build lacks
     unstamp(read)  # Sphinx would not repeat a warning about a page that it has kept
     print("Writing the pages", flush=True)
     command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build"]
     options = ["--builder", builder, "--warningiserror", "--nitpick", "--keep-going", "--quiet"]
     with subprocess.Popen(
-        [*command, root, *options], stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        [*command, root, *options],
+        cwd=TOOLS,  # where it finds our extensions
+        env=os.environ | {"PYTHONHASHSEED": "0"},  # or two builds list a set in different orders
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
     ) as run:
         meanwhile()
         output, _ = run.communicate()
@@ -112,9 +118,8 @@ def pdf() -> None:
     if not (shutil.which("latexmk") and shutil.which("xelatex")):
         sys.exit("The PDF needs latexmk and XeLaTeX. See docs/publishing.md.")
     folder = ROOT / "_build/latex"
-    sources = fingerprint(software(), contents(ROOT, SOURCES))
+    sources = fingerprint(software(), checkout(ROOT))
     executed.update(ROOT, "latex")
-    _clear(folder)
     unstamp(ROOT / "_build/.doctrees")  # so that every page is read again
     sphinx("latex", ROOT, setting="for the PDF")
     command = ["latexmk", "-pdf", "-dvi-", "-ps-", "-silent", "-halt-on-error", "hdmrc.tex"]
