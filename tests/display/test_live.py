@@ -127,7 +127,7 @@ def test_the_figures_of_a_page_share_their_parts_and_one_has_the_address():
     texts = [figure._page(page) for figure in figures]
     modules = re.findall(r"(?m)^const \$(\w+) =", "".join(texts))
     assert len(modules) == len(set(modules)) and "".join(texts).count("<style>") == 1
-    assert ["el, true)" in text for text in texts] == [False, True, False, False]
+    assert ["}, el, true)" in text for text in texts] == [False, True, False, False]
 
 
 def test_python_and_javascript_state_the_same_limits():
