@@ -1,4 +1,5 @@
 # Early warning. Nothing waits for this job, and it changes no pin in the repository.
+# GitHub turns the schedule off after 60 days without activity: see docs/publishing.md.
 name: Newest versions
 
 on:

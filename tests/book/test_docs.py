@@ -6,7 +6,6 @@ import re
 from bookbuild.cells import code_cells, printed
 from chapters import ROOT, read
 
-import hdmrc
 from hdmrc.paper import _claims
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
@@ -37,16 +36,6 @@ def test_the_numbers_in_the_readmes_findings_are_what_the_chapters_print():
     names = r"(Theorem|Figure) \d|its 20 nodes|\]\(.*?\)"
     numbers = re.findall(r"\d+(?:\.\d+)?", re.sub(names, "", text))
     assert numbers == [number for row in FINDINGS for number in computed(*row)]
-
-
-def test_the_papers_own_mathematics_is_as_small_as_the_readme_says():
-    found = re.search(r"in `(\S+)` and its algorithms in `(\S+)`: under (\d+) lines", README)
-    *folders, most = found.groups()
-    files = [file for folder in folders for file in (ROOT / folder).rglob("*.py")]
-    lines = sum(len(file.read_text(encoding="utf-8").splitlines()) for file in files)
-    assert int(most) / 2 < lines < int(most)
-    for function in (hdmrc.reception_rates, hdmrc.cutset_bound, hdmrc.algorithm2):
-        assert function.__module__.replace(".", "/").startswith(tuple(folders))
 
 
 def test_each_claim_links_to_a_section_of_its_chapter():

@@ -70,6 +70,7 @@ def test_a_phrase_acts_only_on_the_site_and_only_in_its_own_chapter():
     assert f", <a href='index.html{query}'>" in sphinx("model.ipynb", False)
     assert sphinx("index.ipynb", True) == "In $[0, 1)$, try $[0, 1]$."
     assert links.relink(PHRASE, "book/index.ipynb", str) == "try $[0, 1]$"
+    assert links.relink(f"`{PHRASE}`", "book/index.ipynb", str) == f"`{PHRASE}`"  # an example
 
 
 @pytest.fixture

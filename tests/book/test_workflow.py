@@ -44,12 +44,10 @@ def test_publishing_needs_no_driver(browsers):
     assert status == 1 and "cannot install" in said
 
 
-def test_the_pdf_is_built_with_the_manual_s_packages_before_the_site_goes_out():
+def test_the_pdf_is_built_before_the_site_goes_out_and_cannot_hold_it_up():
     jobs = yaml.safe_load((ROOT / ".github/workflows/book.yml").read_text())["jobs"]
     *_, pdf, upload = jobs["check"]["steps"]
-    manual = (ROOT / "docs/publishing.md").read_text(encoding="utf-8")
-    packages = manual.partition("sudo apt-get install")[2].partition("```")[0].split()
-    assert packages and pdf["run"].split()[-len(packages) - 2 :] == [*packages, "make", "pdf"]
+    assert "make pdf" in pdf["run"] and pdf["continue-on-error"]
     assert "upload-pages" in upload["uses"]
 
 

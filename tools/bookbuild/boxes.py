@@ -37,7 +37,7 @@ class Box(NamedTuple):
 def box_in(cell: NotebookNode) -> Box | None:
     """The box that this cell's tag asks for. Raises ValueError if it is not written as one."""
     kind = next((tag for tag in tags(cell) if tag in FORMS), None)
-    if not kind or cell.cell_type != "markdown" or cell.source.startswith(":::"):
+    if not kind or cell.cell_type != "markdown":
         return None
     pattern = re.escape(FORMS[kind]).replace(r"\{title\}", r"(?P<title>[^\n]+)")
     found = re.fullmatch(pattern.replace(r"\{body\}", "(?P<body>(?s:.+))"), cell.source.strip())

@@ -18,7 +18,7 @@ from bookbuild.paths import ROOT
 COLAB = "colab"  # the folder that the Colab buttons open
 ONLY_ON_SITE = ("lectures/", "downloads/", "book/reference.md", "book/reference/")
 LINK = re.compile(
-    r"(?<!!)\[(?P<words>(?:[^\[\]]|\[[^\[\]]*\])+)\]"  # which may hold brackets, in pairs
+    r"(?<![!`])\[(?P<words>(?:[^\[\]]|\[[^\[\]]*\])+)\]"  # which may hold brackets, in pairs
     r"\((?P<file>[\w./-]+\.\w+)(?P<rest>(?:[?#][^)\s]*)?)\)"
 )
 
