@@ -41,6 +41,14 @@ FAULTS = """([leastText, leastLabel]) => {
         const box = part.getBoundingClientRect();
         if (seen(part) && box.height && !inside(box, home, 6)) faults.push(`spills: ${name(part)}`);
     }
+    // Nobody in the room can scroll, so no button may be cut off by a box around it.
+    for (const button of slide.querySelectorAll('.hdmrc-live button')) {
+        for (let e = button.parentElement; seen(button) && e !== slide; e = e.parentElement) {
+            const cut = getComputedStyle(e).overflow !== 'visible'
+                && !inside(button.getBoundingClientRect(), e.getBoundingClientRect(), 3);
+            if (cut) faults.push(`cut off: ${name(button)}`);
+        }
+    }
 
     const walker = document.createTreeWalker(slide, NodeFilter.SHOW_TEXT);
     while (walker.nextNode()) {
