@@ -109,7 +109,7 @@ def test_the_playground_gives_the_dragged_network_back_to_python(run_chapter):
     while min(y for _, y in page.evaluate(ask)[1:]) <= 0:
         assert time.monotonic() < deadline, "The kernel did not get the drags."
     net = Network.from_positions(page.evaluate(ask), power=10, noise=0.01)
-    assert number(page, "rate") == pytest.approx(decode_forward(net).rate, rel=1e-4)
+    assert number(page, "rate") == shown(decode_forward(net).rate)
 
     # The kernel echoes each edit. That must neither stop a search nor count as an edit.
     press(page, "Twelve in a line")
@@ -132,6 +132,32 @@ def test_a_live_figure_opens_a_playground_below_it(run_chapter):
     page.get_by_role("application", name="Chart of rate").press("Home")
     first = f"{decode_forward(paper.four_nodes(34, 0)).rate:.5g}"
     expect(page.locator('output[name="value"][aria-label="decode-forward"]')).to_have_text(first)
+
+
+def test_a_drag_reaches_an_observer_and_the_readers_own_plot_stays(run_chapter):
+    page = run_chapter("half_hour", cells=False)
+    code = """
+import ipywidgets, matplotlib.pyplot as plt
+from hdmrc import Network, display as show
+board = show.OneRelay(Network.from_positions([0, 50, 100], power=10, noise=0.01))
+label = ipywidgets.Label()
+board.observe(lambda change: setattr(label, "value", f"at {change.new.positions[1]}"), "network")
+display(board, label)
+plt.plot([1, 2, 3])
+plt.show()"""
+    page.evaluate(
+        "code => jupyterapp.shell.currentWidget.model.sharedModel"
+        ".insertCell(0, {cell_type: 'code', source: code}) && null",
+        code,
+    )
+    page.evaluate("() => { jupyterapp.shell.currentWidget.content.activeCellIndex = 0 }")
+    command(page, "notebook:run-cell")
+    cell = page.locator(".jp-Cell").first
+    still, own = cell.locator("img").first, cell.locator("img").nth(1)
+    expect(own).to_be_visible()
+    expect(still).to_be_hidden()
+    cell.locator('[data-node="2"]').press("ArrowUp")
+    expect(cell.locator(".widget-label")).to_contain_text("at [50. ")
 
 
 def test_an_uploaded_file_is_solved(run_chapter):

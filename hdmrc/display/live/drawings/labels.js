@@ -12,7 +12,8 @@ const BURIED = 1000; // what it costs to cover a patch, against 1 for each point
 
 /** Generous, so that it holds in any common font. @param {string} text */
 export const widthOf = (text) =>
-  4 + 6.8 * text.length + 1.2 * (text.match(/[\d%A-Z]/g)?.length ?? 0);
+  4 + 6.8 * text.length + 1.2 * (text.match(/[\d%A-Z]/g)?.length ?? 0) +
+  4 * (text.match(/[mw]/g)?.length ?? 0);
 
 /** @param {Patch} a @param {Patch} b */
 export const overlap = (a, b) =>

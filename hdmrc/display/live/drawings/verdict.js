@@ -11,10 +11,10 @@ export const LISTINGS = {
   1: {
     lead: "For every set of nodes, find the best rate if only they had to decode.",
     lines: [
-      "If no such schedule makes their rates equal, reject the set.",
-      "If the other nodes cannot all be strictly faster, reject it.",
-      "Otherwise keep it.",
-      "Return the highest rate that was kept.",
+      "If no such schedule makes their rates equal, the set fails.",
+      "If the other nodes cannot all be strictly faster, it fails.",
+      "Otherwise it passes.",
+      "Return the highest rate of a set that passed.",
     ],
     lineOf: ({ margin, accepted }) => margin === null ? 0 : accepted ? 2 : 1,
   },
@@ -22,7 +22,7 @@ export const LISTINGS = {
     lead: "For {2}, then {2, 3}, and so on, find the set's highest common rate.",
     lines: [
       "If the later nodes cannot all be strictly faster, take the next set.",
-      "Otherwise stop.",
+      "Otherwise the set passes: stop.",
       "Return that rate and its schedule.",
     ],
     lineOf: ({ accepted }) => Number(accepted),
