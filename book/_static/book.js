@@ -3,8 +3,8 @@
 
 /** @type {{hdmrcNotebook?: {name: string, text: string}}} Set by tools/bookbuild. */
 const chapter = /** @type {any} */ (globalThis);
-const SCROLLING =
-  ".bd-article :is(table, div.math mjx-container, .cell_output pre, [data-output] pre)";
+const SCROLLING = ".bd-article :is(table, div.math mjx-container, pre)";
+const RESULTS = ":not(pre), :is(.cell_output, [data-output]) pre"; // code is seen to be cut off
 const fromDisk = location.protocol === "file:";
 
 /**
@@ -74,7 +74,7 @@ document.addEventListener("DOMContentLoaded", () => {
     // A mark can change what is measured, and would then come and go in every frame.
     for (const part of parts) part.classList.remove("cut-off");
     for (const part of parts.filter((each) => each.scrollWidth > each.clientWidth + 1)) {
-      part.classList.add("cut-off");
+      part.classList.toggle("cut-off", part.matches(RESULTS));
       part.setAttribute("tabindex", "0");
     }
   }
