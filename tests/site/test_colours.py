@@ -58,7 +58,7 @@ def contrast(*colours):
 
 def test_lines_and_lettering_have_the_contrast_that_wcag_asks():
     for colour in {*FAMILIES["nodes"], *FAMILIES["schemes"]} - {_style.INK}:
-        assert min(contrast(colour, page) for page in ("white", "#121212")) >= 3, colour
+        assert min(contrast(colour, page) for page in ("white", "#0F1217")) >= 3, colour
     for colour in _style.STATES.values():
         assert contrast(colour, _style.LETTERING) >= 4.5, colour
 
@@ -94,8 +94,11 @@ def test_matplotlib_and_the_live_figures_paint_with_the_same_colours(theme, page
     assert curves <= paints(page, ".hdmrc-live")
 
     visit(page, "figure3")
-    for kind in (".hdmrc-picture", ".hdmrc-live"):
-        assert {*FAMILIES["states"], *FAMILIES["sizes"]} <= paints(page, kind)
+    assert {*FAMILIES["states"], *FAMILIES["sizes"]} <= paints(page, ".hdmrc-picture")
+    assert set(FAMILIES["states"]) <= paints(page, ".hdmrc-live")
+    # A live region bears its name, so it is a tint of its colour.
+    tinted = "all => all.map(e => getComputedStyle(e).getPropertyValue('--hl-colour'))"
+    assert set(page.locator(".hl-region").evaluate_all(tinted)) == set(FAMILIES["sizes"])
 
     visit(page, "playground")
     live = paints(page, ".hdmrc-live")

@@ -123,7 +123,10 @@ def test_page(name, page):
     assert errors == []
     files = {on_disk(url) for url in loaded if url.startswith("file:")}
     assert sum(file.stat().st_size for file in files) < 3.5e6  # uncompressed, MathJax and all
-    inline = "".join(page.locator("script").all_text_contents()).replace(source(), "")
+    # A chapter also carries its own words, to be saved as a notebook. They are not code.
+    scripts = page.locator("script").all_text_contents()
+    code = [script for script in scripts if not script.startswith("globalThis.hdmrcNotebook")]
+    inline = "".join(code).replace(source(), "")
     assert len(inline) < (190e3 if name == TOUR else 150e3)
     assert any("mathjax" in file.parts for file in files) == bool(page.locator(".math").count())
 
