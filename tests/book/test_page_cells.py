@@ -182,9 +182,9 @@ def test_each_answer_has_its_check_and_each_exercise_in_code_its_room(name):
 
 
 def test_an_uploads_arguments_become_the_commands_options():
-    call = "show.upload(noise_dbm=-95, power=1e6, source='a b', missing=[0, -128], symmetric=True)"
+    call = "show.upload(noise_dbm=-95, power=1e6, source='a b')"
     [form] = cells(v4.new_notebook(cells=[v4.new_code_cell(call)]), LIBRARY)
-    options = "--noise-dbm -95 --power 1e6 --source 'a b' --missing=0,-128 --symmetric"
+    options = "--noise-dbm -95 --power 1e6 --source 'a b'"
     assert (form.kind, form.options) == ("table", options)
 
 

@@ -237,12 +237,14 @@ def test_an_earlier_answer_runs_only_for_one_that_uses_it():
         return asked
 
     broken = ["import math\nwhile True: x = 1", "y = 1 / 0", "z = ("]
-    alone, using, failing = press(
+    alone, using, starred, failing = press(
         [
             answers(*broken, "print(L, math.e > 2)"),
             answers("k = 3", *broken, "L.append(k)", "sum = max", "print(L, sum(L))"),
+            answers("from math import *", *broken, "print(floor(e))"),
             answers(*broken, "print(y)"),
         ]
     )
     assert (alone["text"], using["text"]) == ("[1] True\n", "[1, 3] 3\n")
+    assert starred["text"] == "2\n"
     assert failing["cell"] == "2" and "ZeroDivisionError" in failing["error"]

@@ -262,7 +262,7 @@ def test_a_table_gets_what_the_command_prints_and_writes(tmp_path, monkeypatch, 
     expected = json.loads((tmp_path / "out.json").read_text())
     (tmp_path / "out.json").unlink()
     reply = solve(options)
-    assert reply["text"] == "Solving…" + capsys.readouterr().out
+    assert reply["text"] == capsys.readouterr().out
     assert json.loads(reply["files"]["out.json"]) == expected
     assert "quotation" in solve("--source 'a")["error"]
     reply = solve("--wrong")

@@ -1,7 +1,6 @@
 """What a chapter offers in the page: cells to run, places for answers, and a form for a table."""
 
 import ast
-import shlex
 from dataclasses import dataclass, field
 
 from bookbuild.boxes import box_in
@@ -79,19 +78,10 @@ def _needed(plans: list[Plan]) -> dict[int, int]:
 
 
 def _upload_options(source: str) -> str | None:
-    """If a cell is one call of ``upload``, its arguments as the options of ``hdmrc solve``."""
+    """If a cell is one call of ``upload``, with numbers or strings, those as options."""
     match ast.parse(source).body:
         case [ast.Expr(ast.Call(ast.Attribute(attr="upload"), [], keywords))]:
-            return " ".join(_option(source, keyword) for keyword in keywords)
+            values = [ast.get_source_segment(source, each.value) for each in keywords]
+            flags = [f"--{each.arg}".replace("_", "-") for each in keywords]
+            return " ".join(map("{} {}".format, flags, values))
     return None
-
-
-def _option(source: str, keyword: ast.keyword) -> str:
-    flag, value = f"--{keyword.arg}".replace("_", "-"), ast.literal_eval(keyword.value)
-    if value is True:
-        return flag
-    if isinstance(value, str):
-        return f"{flag} {shlex.quote(value)}"
-    if isinstance(value, list | tuple):
-        return f"{flag}={','.join(map(str, value))}"
-    return f"{flag} {ast.get_source_segment(source, keyword.value)}"

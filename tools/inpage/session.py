@@ -179,13 +179,8 @@ class Session:
         """The reader cannot mend this cell, so a line that fails costs only what it would set."""
         title, count = cell["title"], 0 if cell.get("postponed") else cell["count"]
         for statement, lack in zip(body, lacks, strict=True):
-            if lack:
-                why = {"note": f"It would be set in {title}, by lines that need {lack}."}
-                for name in names_in(statement)[1]:
-                    self.missed.setdefault(name, why)
-                continue
             try:
-                if (count := count - 1) >= 0:
+                if not lack and (count := count - 1) >= 0:
                     self._execute(statement, title, last=False)
             except Exception as error:
                 if "wants" in self._cause(error):
@@ -194,9 +189,10 @@ class Session:
                 self._withhold(names_in(statement)[1], {"note": note})
         # A name that SciPy would have changed must not keep its old value. A plot's names may.
         for name, known in self.known.items():
-            if known.lacks not in ("", PLOTS) and not known.imported:
-                note = f"It would be set in {title}, by lines that need {known.lacks}."
-                self._withhold([name], {"note": note})
+            if known.lacks and not known.imported:
+                why = {"note": f"It would be set in {title}, by lines that need {known.lacks}."}
+                self.missed.setdefault(name, why)
+                self._withhold([name] if known.lacks != PLOTS else [], why)
 
     def _execute(self, statement: ast.stmt, title: str, last: bool) -> None:
         """As in a notebook, a last expression is shown. So is a figure on a line of its own."""
@@ -229,7 +225,6 @@ class Session:
             words = shlex.split(options)
         except ValueError as error:
             return {"error": f"The options cannot be read: {str(error).lower()}."}
-        self.output.send("status", "Solving…")
         self.output.room = MOST_OUTPUT
         table = Path(Path(name).name)
         table.write_bytes(content)
@@ -247,7 +242,7 @@ class Session:
 def serve(send: Callable[[str, str], None]) -> Callable[..., str]:
     """For the worker: a function from a request in JSON, and perhaps a file, to a reply in JSON.
 
-    ``send`` takes a kind, "text", "figure" or "status", and what to show.
+    ``send`` takes a kind, "text" or "figure", and what to show.
     """
     session = Session(loads(pkgutil.get_data("inpage", "library.json") or b"{}"), Output(send))
     for stream in ("stdout", "stderr", "__stdout__", "__stderr__"):

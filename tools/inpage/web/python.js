@@ -15,7 +15,7 @@
  * @property {Record<string, string>} [files] What the command wrote.
  * @property {boolean} [stopped]
  */
-/** @typedef {"text" | "figure" | "restart" | "status" | "progress"} Kind */
+/** @typedef {"text" | "figure" | "restart" | "status"} Kind */
 /** @typedef {(kind: Kind, value: any) => void} Listener */
 /** @typedef {{title: string, request: object, listen: Listener, end: (reply: Reply) => void}} Job */
 
@@ -39,7 +39,8 @@ function begin() {
 }
 
 function tellWaiting() {
-  for (const job of jobs.slice(1)) job.listen("status", `Waiting for ${jobs[0].title} to finish…`);
+  const words = `Waiting for ${jobs[0].title} to finish…`;
+  for (const job of jobs.slice(1)) job.listen("status", { words });
 }
 
 /** @param {Reply} reply */

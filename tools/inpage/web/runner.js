@@ -55,8 +55,7 @@ export class Runner {
       clock.textContent = `${Math.round((performance.now() - began) / 1000)} s`;
     }, 1000);
     this.job = ask(this.title, request, (kind, value) => {
-      if (kind === "status") this.status.textContent = value;
-      else if (kind === "text") this.print(value);
+      if (kind === "text") this.print(value);
       else if (kind === "figure") this.draw(JSON.parse(value));
       else if (kind === "restart") this.output.replaceChildren();
       else {

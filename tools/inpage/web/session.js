@@ -80,8 +80,8 @@ export function session(python, send, worth = 1000) {
     function take(step, shown = false) {
       const place = due.indexOf(step) + 1;
       const words = `Running ${step.title} first (${place} of ${due.length})…`;
-      if (place) send("progress", { words, share: (place - 1) / (due.length + 1) });
-      if (shown) send("progress", { words: "Running…" });
+      if (place) send("status", { words, share: (place - 1) / (due.length + 1) });
+      if (shown) send("status", { words: "Running…" });
       const began = performance.now();
       const reply = JSON.parse(call(JSON.stringify({ ...step, shown })));
       steps = [...steps, step];
@@ -104,6 +104,7 @@ export function session(python, send, worth = 1000) {
 
   /** @param {string} name @param {string} options @param {Uint8Array} file @returns {Reply} */
   function solve(name, options, file) {
+    send("status", { words: "Solving…" });
     now = fresh;
     fresh.restore();
     return JSON.parse(call(JSON.stringify({ name, options }), file));
@@ -132,7 +133,7 @@ function stepsBefore(cells, wanted) {
   /** @param {Cell} cell */
   const mayWait = (cell) =>
     cell !== last && !wanted.includes(cell.id) &&
-    (isAnswer(cell) || Boolean(cell.changes) && !isEdited(cell));
+    (isAnswer(cell) ? !/import\s*\*/.test(cell.text) : Boolean(cell.changes) && !isEdited(cell));
   const safe = cells.every((cell) => isAnswer(cell) && mayWait(cell) || !PRYING.test(cell.text));
   const running = cells.filter((cell) => !mayWait(cell));
   const needed = running.flatMap(({ needs }) => Object.keys(needs ?? {}));

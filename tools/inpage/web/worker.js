@@ -48,7 +48,7 @@ async function gather(listing) {
   const total = wanted.reduce((sum, file) => sum + file.size, 0);
   let arrived = 0;
   const count = (/** @type {number} */ bytes) =>
-    send("progress", { words: FETCHING, share: (arrived += bytes) / total });
+    send("status", { words: FETCHING, share: (arrived += bytes) / total });
   const kept = await store();
   /** @type {Map<string, ArrayBuffer>} */
   const files = new Map();
@@ -68,10 +68,10 @@ async function gather(listing) {
 
 /** Pyodide would wait for ever if a fetch or its WebAssembly failed. So both pass through here. */
 async function start() {
-  send("progress", { words: FETCHING });
+  send("status", { words: FETCHING });
   const listing = await list(base);
   const files = await gather(listing);
-  send("progress", { words: "Starting Python…" });
+  send("status", { words: "Starting Python…" });
   const instantiate = WebAssembly.instantiateStreaming;
   const refused = new Promise((_, reject) => {
     worker.WebAssembly.instantiateStreaming = (/** @type {[Response, any]} */ ...parts) =>
