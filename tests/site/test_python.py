@@ -132,10 +132,11 @@ def test_folded_code_keeps_its_run_out_of_sight_and_opens_under_its_figure(page,
         expect(fold).to_be_hidden()
         top = "card => card.getBoundingClientRect().top + scrollY"
         before = card.evaluate(top)
-        fold.evaluate("fold => fold.open = true")
+        card.get_by_role("button", name="Code").click()
+        card.get_by_role("button", name="Show the cell").click()
         expect(button).to_be_visible()
         assert card.evaluate(top) == before < fold.evaluate(top)
-        fold.evaluate("fold => fold.open = false")
+        card.get_by_role("button", name="Hide the cell").click()
 
     open_and_close()
     expect(button).to_be_hidden()
@@ -169,7 +170,7 @@ def test_a_live_figure_and_a_chart_follow_the_code(page, server):
     figure, exercise = box(page, FIGURE), box(page, IN_CODE)
     write(box(page, KITE), ONE_LINK.format(7))
     figure.locator("[data-run]").click()
-    expect(figure.locator("[data-output] output[name=rate]")).to_have_text("3.0000")  # log2(1 + 7)
+    expect(figure.locator("[data-output] output[name=rate]")).to_have_text("3.000")  # log2(1 + 7)
     expect(figure.locator("[data-node]:visible")).to_have_count(2)
     expect(figure.locator("[data-stale]:visible")).to_have_count(0)
     figure.get_by_role("button", name="Copy link").click()
@@ -214,9 +215,11 @@ def test_a_file_gets_what_the_command_prints(page, server, tmp_path, capsys):
     (tmp_path / "matrix.csv").write_text("0,3\n3,0\n")
     form.locator("[type=file]").set_input_files(tmp_path / "matrix.csv")
     expect(form.locator("[data-output]")).to_contain_text("Rate:  2 bits")  # not two positions
-    (tmp_path / "same_place.csv").write_text("name,x\na,0\nb,0\n")
-    form.locator("[type=file]").set_input_files(tmp_path / "same_place.csv")
-    expect(form.locator("[data-output]")).to_contain_text("with the form's starting options")
+    (tmp_path / "in_db.csv").write_text("0,-10,1\n10,0,10\n1,10,0\n")
+    form.locator("[type=file]").set_input_files(tmp_path / "in_db.csv")
+    expect(form.locator("[data-output]")).to_contain_text(
+        re.compile("starting options.*--unit db", re.S)
+    )
     form.locator("[type=file]").set_input_files(tmp_path / "places.csv")  # which needs them again
     expect(form.locator("[data-output]")).to_contain_text("4 nodes")
     assert "error" not in finished(form)
