@@ -10,7 +10,8 @@ from sphinx.errors import ExtensionError
 
 def linked(text, kind):
     source = [text]
-    rewrite_links(SimpleNamespace(srcdir=ROOT, builder=SimpleNamespace(format=kind)), "a", source)
+    builder, env = SimpleNamespace(format=kind), SimpleNamespace(doc2path=lambda page: "a.md")
+    rewrite_links(SimpleNamespace(srcdir=ROOT, builder=builder, env=env), "a", source)
     return source[0]
 
 
