@@ -23,6 +23,8 @@ def lab(browser, tmp_path_factory):
     home = tmp_path_factory.mktemp("lab")
     for part in ("tools", "book", "docs"):
         shutil.copytree(ROOT / part, home / part)
+    for name in ("CITATION.cff", "_config.yml"):
+        shutil.copy(ROOT / name, home)
     folders = ("JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR")
     environment = os.environ | dict.fromkeys(folders, str(home)) | {"HDMRC_SLIDERS": "live"}
     options = ["--no-browser", "--ip=127.0.0.1", "--expose-app-in-browser"]
