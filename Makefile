@@ -45,7 +45,7 @@ lint: .venv/for-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	cd tools && ../$(BIN)/lint-imports --config ../pyproject.toml --no-cache
+	cd tools && ../$(BIN)/lint-imports --no-cache ../pyproject.toml
 	$(BIN)/deno lint
 	$(BIN)/deno fmt --check
 	$(BIN)/deno check

@@ -6,6 +6,8 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
+LONG_TABLE = 30  # Sphinx lets a table with more rows span pages
+
 
 def latex(text: str) -> nodes.raw:
     return nodes.raw(text=text, format="latex")
@@ -44,6 +46,16 @@ def name_boxes(tree: nodes.document) -> None:
         wrapper += box
 
 
+def fit_long_tables(tree: nodes.document) -> None:
+    """A table that may span pages does not wrap its lines, unless its columns have widths."""
+    for table in tree.findall(nodes.table):
+        rows = list(table.findall(nodes.row))
+        if len(rows) > LONG_TABLE:
+            table["classes"] = ["colwidths-given"]
+            for place, column in enumerate(table.findall(nodes.colspec)):
+                column["colwidth"] = 10 + max(len(row[place].astext()) for row in rows)
+
+
 def fit_to_paper(app: Sphinx, tree: nodes.document) -> None:
     if app.builder.format != "latex":
         return
@@ -57,6 +69,7 @@ def fit_to_paper(app: Sphinx, tree: nodes.document) -> None:
         make_preface(tree)
     gather_solutions(tree)
     name_boxes(tree)
+    fit_long_tables(tree)
 
 
 def add_styles(app: Sphinx, config: Config) -> None:
