@@ -9,7 +9,7 @@ if __name__ == "__main__":
     with chromium.launch() as browser:
         page = browser.new_page(viewport={"width": 1366, "height": 680}, device_scale_factor=1.2)
         page.goto((SITE / "book/theorem1.html").as_uri())
-        page.evaluate("MathJax.startup.promise.then(() => null)")
+        page.wait_for_selector("html:not([data-settling])")
         page.locator("[data-show]").first.dispatch_event("click")
         page.locator(".hdmrc-live").first.evaluate(
             "card => scrollBy({top: card.getBoundingClientRect().top - 150, behavior: 'instant'})"

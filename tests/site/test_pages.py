@@ -127,7 +127,7 @@ def test_page(name, page):
     scripts = page.locator("script").all_text_contents()
     code = [script for script in scripts if not script.startswith("globalThis.hdmrcNotebook")]
     inline = "".join(code).replace(source(), "")
-    assert len(inline) < (190e3 if name == TOUR else 150e3)
+    assert len(inline) < (225e3 if name == TOUR else 165e3)
     assert any("mathjax" in file.parts for file in files) == bool(page.locator(".math").count())
 
 

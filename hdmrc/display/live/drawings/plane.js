@@ -132,9 +132,8 @@ export class Plane {
 
     this.label(room, arrows);
     for (const goal of goals) room.beside("best place", goal, RADIUS + 8);
-    for (const side of sides) side.name();
     if (this.view) fill(this.ticks, { d: this.view.scales(room) });
-    backdrop?.name(room);
+    for (const shading of [...sides, backdrop]) shading?.name(room);
     room.draw(this.labels);
     this.post(scene.letters ?? []);
   }

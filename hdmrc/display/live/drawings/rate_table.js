@@ -109,7 +109,7 @@ export class RateTable {
           style: `--hl-share:${Math.round(36 * value / top)}%`,
           tabindex: pressed ? 0 : -1,
           "aria-pressed": String(pressed),
-          "aria-label": `${where}: ${rough(value)}${marked ? ", marked" : ""}`,
+          "aria-label": `${where}: ${brief(value / unit)}${marked ? ", marked" : ""}`,
         });
       });
       fill(lines[row], { class: best.rows.includes(row) && "hl-slowest" });

@@ -94,12 +94,14 @@ function sidesOf({ side, only }, nodes) {
   ];
 }
 
-/** The cell that has most to tell. @param {number[][]} values @param {number[][]} rivals */
+/** The cell that has most to tell: one that carries something, where the rival differs most. @param {number[][]} values @param {number[][]} rivals */
 function telling(values, rivals) {
   const all = values.flatMap((column, state) =>
     column.map((value, row) => ({ row, state, value, gap: Math.abs(value - rivals[state][row]) }))
   );
-  return all.sort((a, b) => b.gap - a.gap || b.value - a.value)[0];
+  return all.sort((a, b) =>
+    Number(!a.value) - Number(!b.value) || b.gap - a.gap || b.value - a.value
+  )[0];
 }
 
 /** @param {import("../core/card.js").Mount} mount @param {(card: Card) => Network} makeNetwork */
