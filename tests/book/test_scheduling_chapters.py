@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from bookbuild.cells import printed
 from bookbuild.paths import ROOT
 from chapters import CHAPTERS, read
 from oracles import plain_maximin, rate_table
@@ -85,6 +86,12 @@ def test_algorithm2_mixes_the_levelled_schedule_with_the_relays_own():
     own = hdmrc.reception_rates(net, {f"{state}L": p for state, p in selfish.items()})[2:]
     mixture = 0.75 * levelled + 0.25 * own
     assert_table_shows("algorithm2", "mixing-in-numbers", [levelled, own, mixture])
+    surplus, lack = levelled[1] - levelled[0], own[0] - own[1]
+    share = surplus / (surplus + lack)
+    met = plain_maximin(np.transpose([levelled, own]))
+    assert (1 - share) * levelled + share * own == pytest.approx([met, met])
+    prose = source("algorithm2", "mixing-in-numbers")
+    assert f"{share:.0%} of the time" in prose and f"meet, at {met:.3f}" in prose
 
 
 def test_figure2_counts_the_uses_per_bit_in_both_orders():
@@ -94,6 +101,39 @@ def test_figure2_counts_the_uses_per_bit_in_both_orders():
         uses = 1 / plain_maximin(rate_table(net.snr))
         rows.append([1 / a, 1 / c, uses - 1 / a - 1 / c, uses, 1 / uses])
     assert_table_shows("figure2", "one-placement", rows)
+
+
+def test_figure2_works_out_the_rates_of_a_relay_at_the_source():
+    snr = Network.from_positions([0, 0, 100], power=10, noise=0.01).snr
+    (a, _), (b, c) = rate_table(snr)
+    for heard, rate in [(snr[0, 1], a), (snr[0, 2], b), (snr[:2, 2].sum(), c)]:
+        assert rf"\Gamma({heard:g}) = {rate:.3g}$" in source("figure2", "cell-10")
+
+
+def test_your_radios_quotes_its_own_budget():
+    names = {"from_db": hdmrc.from_db}
+    exec(source("your_radios", "budget").partition("net = ")[0], names)
+    radios = names["radios"]
+    assert f"= {10 * radios['eta']:g}$ dB" in source("your_radios", "by-hand")
+    assert f"{264 / radios['length']:.0%} of the way" in source("your_radios", "figure-3")
+    assert f"is {radios['spacing']} metres" in source("your_radios", "figure-4")
+
+
+@pytest.mark.parametrize(
+    ("prose", "said", "code", "done"),
+    [
+        ("signals-6", r"blocks of (\S+) slots", "signals-7", r"\nn = (\d+)"),
+        ("signals-11", r"only (\S+) slots", "signals-12", r"block_length=(\d+)"),
+        ("signals-11", r"(\d+%), (\d+%) and (\d+%)", "signals-12", r"(?s)" + r".*at (\d+%)\?" * 3),
+        ("signals-17", r"at (\S+) and (\S+) times", "signals-18", r"at (\S+)x +at (\S+)x"),
+        ("signals-elsewhere", r"(\d+%) to (\d+%)", "signals-18", r"ideas +(\d+%).* (\d+%)"),
+    ],
+)
+def test_signals_quotes_what_its_code_sets_and_prints(prose, said, code, done):
+    [cell] = [cell for cell in read("signals").cells if cell.id == code]
+    quoted = re.search(said, source("signals", prose)).groups()
+    found = re.search(done, cell.source + printed(cell)).groups()
+    assert tuple(number.replace(",", "") for number in quoted) == found
 
 
 @pytest.mark.parametrize("seed", range(20))
