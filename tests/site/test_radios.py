@@ -109,3 +109,11 @@ def test_a_link_can_take_away_what_its_page_opens_with(page, tmp_path):
     assert number(page, "rate") == shown(0.286907495)  # the paper's relays at 66 and 80
     enter(page, "node 3 at, typed", "101")
     expect(refusal(page)).to_contain_text("the line's length, 100")
+
+
+def test_a_relay_can_reach_the_end_of_a_line_of_any_length(page, tmp_path):
+    alone(page, LiveFigure(3), tmp_path, f"?length={200 / 3}&y3=66")
+    page.locator(".hl-chart").nth(1).press("ArrowRight")
+    assert page.url.endswith(f"y3={200 / 3}")
+    enter(page, "length, typed", str(100 / 6))
+    assert page.url.endswith(f"y3={100 / 6}")

@@ -127,8 +127,9 @@ export const channelKey = (settings) => CHANNEL.map((name) => settings[name]).jo
 
 /** The edit that makes the line this long. The relays keep their shares of the way. @type {(settings: Settings, length?: number) => Partial<Settings>} */
 export function stretched(settings, length) {
+  const [from, to] = [settings.length ?? LENGTH, length ?? LENGTH];
   /** @param {number} [place] */
-  const along = (place) => place && tidy(place / (settings.length ?? LENGTH) * (length ?? LENGTH));
+  const along = (place) => place && Math.min(tidy(place / from * to), to);
   return { length, y2: along(settings.y2), y3: along(settings.y3) };
 }
 

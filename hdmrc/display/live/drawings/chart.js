@@ -120,7 +120,8 @@ export class Chart {
     const snapped = (place) =>
       [this.across, this.up].map(({ low, high, step = 1 }, i) => {
         const first = Math.ceil(low / step - 1e-9), last = Math.floor(high / step + 1e-9);
-        return tidy(step * Math.min(Math.max(Math.round(place[i] / step), first), last)) || 0;
+        const steps = Math.min(Math.max(Math.round(place[i] / step), first), last);
+        return Math.min(tidy(step * steps), high) || 0;
       });
     /** @param {MouseEvent} event */
     const move = (event) => frame.preview(edit(snapped(this.placeOf(event))));
