@@ -102,7 +102,7 @@ def after_an_edit(browser: Browser, address: str) -> None:
         context.set_default_timeout(chromium.PATIENCE)
         page = context.new_page()
         page.goto(f"{address}/book/signals.html")
-        network = page.locator(".cell_input", has_text="paper.four_nodes(34, 56)").first
+        network = page.locator(".cell_input", has_text="net = paper.four_nodes").first
         code = network.locator("[data-code]").inner_text().replace("(34, 56)", "(35, 56)")
         row("The edited cell", f"{press(network, code):.1f} s")
         row("The last exercise", f"{press(page.locator(CELL).last, 'print(42)'):.1f} s")
