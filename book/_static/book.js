@@ -40,7 +40,7 @@ if (look.mode === "auto") {
 const LONGEST_BLANK = 2000; // milliseconds
 look.settling = "";
 setTimeout(() => delete look.settling, LONGEST_BLANK);
-document.addEventListener("DOMContentLoaded", async () => {
+addEventListener("load", async () => {
   await /** @type {any} */ (globalThis).MathJax?.startup?.promise;
   document.body.getBoundingClientRect(); // setting the text is what asks for the formulas' fonts
   await document.fonts.ready;
@@ -56,13 +56,6 @@ document.addEventListener("DOMContentLoaded", () => {
   for (const fold of document.querySelectorAll(".bd-sidenav summary")) {
     fold.ariaLabel = `Pages under ${fold.closest("li")?.querySelector("a")?.textContent}`;
   }
-});
-
-// On a phone the sidebar covers the page, so choosing one of the page's own sections closes it.
-document.addEventListener("click", ({ target }) => {
-  const open = document.querySelector("#pst-primary-sidebar-checkbox:checked");
-  if (!(open instanceof HTMLInputElement && target instanceof Element)) return;
-  if (target.closest(".bd-toc-nav a")) open.checked = false;
 });
 
 // A result that is cut off may look whole. So it says that it scrolls, and the keyboard can reach it.

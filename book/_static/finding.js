@@ -33,10 +33,10 @@ for (const act of ["wheel", "pointerdown", "keydown", "hashchange"]) {
 }
 addEventListener("hashchange", () => unfoldTarget()?.scrollIntoView());
 
-// On a phone the contents of the page cover it, so they close once a section is chosen.
+// On a phone the sidebar covers the page, so it closes once a section is chosen.
 document.addEventListener("click", ({ target }) => {
-  const drawer = document.getElementById("pst-secondary-sidebar-checkbox");
-  if (target instanceof Element && target.closest(".bd-sidebar-secondary a")) {
+  const drawer = document.getElementById("pst-primary-sidebar-checkbox");
+  if (target instanceof Element && target.closest(".bd-toc-nav a")) {
     Object.assign(drawer ?? {}, { checked: false });
   }
 });
@@ -44,16 +44,15 @@ document.addEventListener("click", ({ target }) => {
 // The theme scrolls the list of chapters to where it last was, which may hide the current one.
 addEventListener("load", () => {
   const sidebar = document.querySelector(".bd-sidebar-primary");
-  const current = sidebar?.querySelector("li.current > a");
+  const current = sidebar?.querySelector("a.current");
   if (!sidebar || !current) return;
   current.ariaCurrent = "page";
 
   const bringIntoView = () => {
     const frame = sidebar.getBoundingClientRect(), link = current.getBoundingClientRect();
+    const top = frame.top + parseFloat(getComputedStyle(sidebar).scrollPaddingTop);
     const bottom = Math.min(frame.bottom, innerHeight);
-    if (link.top < frame.top || link.bottom > bottom) {
-      sidebar.scrollTop += link.top - (frame.top + bottom) / 2;
-    }
+    if (link.top < top || link.bottom > bottom) sidebar.scrollTop += link.top - (top + bottom) / 2;
   };
   bringIntoView();
   // As it opens the list on a phone, the theme moves the focus to the top of it.

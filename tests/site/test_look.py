@@ -92,6 +92,13 @@ def test_the_sidebar_leads_to_the_page_s_own_sections(size, page):
     expect(page.locator(".bd-sidebar-primary")).to_be_visible(visible=size == LAPTOP)
 
 
+def test_the_way_home_and_the_search_stay_in_sight_on_a_late_page(page):
+    page.set_viewport_size(LAPTOP)
+    visit(page, "claims")
+    for part in (".book-mark", ".search-button-field", "nav a.current"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+
+
 def test_a_phrase_that_acts_is_plain_words_in_print(page):
     visit(page, "index")
     phrase = page.locator("a[data-show]").first

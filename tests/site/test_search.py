@@ -98,15 +98,6 @@ def test_a_hit_opens_at_its_match_unfolded(page, screen, kind):
     expect(page.locator(":target")).to_be_in_viewport(ratio=0.9)
 
 
-def test_the_contents_close_after_a_choice_on_a_phone(page):
-    visit(page, "theorem4")
-    page.locator(".secondary-toggle:visible").click()
-    contents = page.locator(".bd-sidebar-secondary")
-    contents.get_by_text("Exercises").click()
-    expect(contents).not_to_be_in_viewport()
-    expect(page.locator("#exercises > h2")).to_be_in_viewport()
-
-
 @pytest.mark.parametrize("screen", [PHONE, DESK], ids=["phone", "desk"])
 def test_the_sidebar_shows_the_current_chapter(page, screen):
     page.set_viewport_size(screen)
