@@ -20,10 +20,11 @@ class Collector:
     reading: Reading
     report: Report
 
-    def add_work(self, path: Path, force: bool) -> None:
+    def add_work(self, path: Path, id_column: str | None, force: bool) -> None:
         """Take in a zip, a folder, a handed-in file or a table of answers."""
         homework, report = self.homework, self.report
-        table = None if uploads.holds_uploads(path) else read_table(path, self.reading)
+        reading = replace(self.reading, id_column=id_column)
+        table = None if uploads.holds_uploads(path) else read_table(path, reading)
         if table:
             report.notes.append(f"{path}: Took the ids from the column {table.id_title!r}.")
             given = self._rows(table, find_columns(table, homework.columns, homework.arguments))
@@ -38,7 +39,7 @@ class Collector:
                 self.memory.take(id, work, report, force=force)
 
     def add_amendments(self, path: Path) -> None:
-        table = read_table(path, replace(self.reading, id_column=None))
+        table = read_table(path, self.reading)
         columns = find_columns(table, [], self.homework.columns)
         for i, title in enumerate(table.titles):
             if title and i not in (*columns.values(), *who_columns(table)):
@@ -53,7 +54,7 @@ class Collector:
         """The filled cells of one of the folder's own tables, with None for any that is no mark."""
         if not path.exists():
             return {}
-        table = read_table(path, replace(self.reading, id_column=None))
+        table = read_table(path, self.reading)
         marks: Marks = {}
         for id, row in self._rows(table, find_columns(table, most)).items():
             marks |= {id: dict.fromkeys(most)} if row.doubt else {}

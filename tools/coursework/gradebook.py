@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-from dataclasses import replace
 from pathlib import Path
 
 from coursework import ids
@@ -18,10 +17,7 @@ from hdmrc import HdmrcError
 def to_import(path: Path, title: str, most: int, run: Collector) -> str:
     """The rows of this export that have a total, cut down to the columns that an import needs."""
     reading, totals, report = run.reading, run.memory.totals, run.report
-    try:  # --id-column speaks of the answers, so here it is only the last resort
-        table = read_table(path, replace(reading, id_column=None))
-    except HdmrcError:
-        table = read_table(path, reading)
+    table = read_table(path, reading)
     listed = {ids.key(row.id) for row in table.rows}
     if listed.isdisjoint(reading.known):
         raise HdmrcError(f"{path} has nobody from this set in the column {table.id_title!r}.")
@@ -30,7 +26,7 @@ def to_import(path: Path, title: str, most: int, run: Collector) -> str:
     report.notes.append(f"The totals go under {title!r}, by the ids under {table.id_title!r}.")
     for row in table.others:
         if column and "Points Possible" in row.cells and read_number(row.cells[column]) != most:
-            report.notes.append(f"It is out of {row.cells[column]}, but they are out of {most}.")
+            report.notes.append(f"Canvas has it out of {row.cells[column]}, not {most}.")
     settled = {ids.key(each.id): each for each in run.homework.students if each.id in totals}
     if missing := [student.id for key, student in settled.items() if key not in listed]:
         report.faults.append(f"The gradebook has no row for {', '.join(missing)}.")

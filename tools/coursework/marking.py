@@ -31,17 +31,18 @@ def mark(
     """Take in any new work, and write the whole class's marks and feedback afresh."""
     check_private(folder)
     last, older = folder / "marks.csv", folder / "marks.old.csv"
-    if {last.resolve(), older.resolve()} & {path.resolve() for path in answers}:
+    if {last.resolve(), older.resolve()} & {path.resolve() for path in (*answers, amend) if path}:
         raise HdmrcError("That table holds marks. Name the table of the students' answers.")
     with lock(folder):
         homework, memory, report = load(folder), Memory.load(folder), Report()
         known = {ids.key(student.id) for student in homework.students}
-        reading = Reading(id_column, encoding, known, homework.id_column)
+        # --id-column rules the answers. Any other table may have that title, or a usual one.
+        reading = Reading(None, encoding, known, [homework.id_column, id_column or ""])
         collector = Collector(homework, memory, reading, report)
         memory.drop("amendments", withdraw, report)
         memory.drop("work", forget, report)
         for path in answers:
-            collector.add_work(path, force)
+            collector.add_work(path, id_column, force)
         if amend:
             collector.add_amendments(amend)
 
@@ -59,6 +60,7 @@ def mark(
         files |= _feedback(folder, homework, memory, scripts, report)
         if last.exists() and last.read_bytes() != table.encode():
             files |= {older.name: last.read_bytes(), "gradebook.csv": None}
+            report.notes.append("Wrote marks.csv afresh. The last one is now marks.old.csv.")
             if (folder / "gradebook.csv").exists() and not gradebook:
                 report.notes.append("Removed the old gradebook.csv. Give --gradebook again.")
         if gradebook:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from coursework import ids
 from coursework.folder import stored
 from coursework.record import Cells, Report, Work
 from hdmrc import HdmrcError
@@ -37,16 +38,19 @@ class Memory:
         if old.cells and old.cells == new.cells and not force:
             old.path, old.changed = new.path or old.path, max(old.changed, new.changed)
         elif 0 < new.changed < old.changed:
-            report.name("Kept a later file. To go back to this one, add --forget ID", id)
+            report.name("Kept a later file, which --forget would drop", id)
         else:
             self.work[id] = new
             if old.cells and old.cells != new.cells:
                 report.name("New work replaced the old, but any marks for arguments stand", id)
+                amended = self.amendments.get(id, {})
+                if hidden := [x for x in amended if new.cells.get(x) != old.cells.get(x)]:
+                    fault = f"{id} has changed {', '.join(hidden)}, but your amendment still counts"
+                    report.faults.append(f"{fault}. To mark what they wrote, give --withdraw {id}.")
 
     def hold(self, who: str, unusable: Work) -> None:
         """Remember that someone handed in what cannot be marked. It replaces no work of theirs."""
-        old = self.work.get(who, Work())
-        if not old.cells:
+        if not self.work.get(who, Work()).cells:
             self.work[who] = unusable
 
     def amend(self, id: str, cells: Cells, *, whole: bool) -> None:
@@ -54,16 +58,18 @@ class Memory:
         old = self.work.get(id, Work())
         if whole and old.on_paper:
             old.cells |= cells
-        elif whole and (old.doubt or not old.cells):
+        elif whole and not old.cells:
             self.work[id] = Work(cells, on_paper=True)
         else:
             self.amendments[id] = self.amendments.get(id, {}) | cells
 
     def drop(self, what: str, whose: Collection[str], report: Report) -> None:
+        held = getattr(self, what)
         for who in whose:
-            if getattr(self, what).pop(who, None) is None:
+            if not (id := next((id for id in held if ids.key(id) == ids.key(who)), None)):
                 raise HdmrcError(f"The folder holds no {what} of {who!r}.")
-            report.name(f"Removed the {what} of", who)
+            del held[id]
+            report.name(f"Removed the {what} of", id)
 
     def settle(self, totals: dict[str, float], report: Report) -> None:
         """Remember these totals, and say how they differ from the last run's."""

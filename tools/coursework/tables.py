@@ -36,7 +36,7 @@ class Reading:
     id_column: str | None = None  # the lecturer's word, which settles the matter
     encoding: str | None = None
     known: Collection[str] = ()  # the keys of the ids in the set
-    usual: str = ""  # the column from which the set took them
+    usual: Collection[str] = ()  # titles to try first, such as the one in the class list
 
 
 @dataclass
@@ -133,8 +133,8 @@ def _is_canvas_own(names: list[str], cells: list[str]) -> bool:
 
 def id_titles(titles: list[str], reading: Reading) -> list[int]:
     """The columns whose titles could stand above ids, with the likeliest first."""
-    given = re.escape(squeezed(reading.id_column or reading.usual))
-    patterns = [given] if reading.id_column else [given, *ID_TITLES]
+    usual = [*map(squeezed, reading.usual), *ID_TITLES]
+    patterns = [squeezed(reading.id_column)] if reading.id_column else usual
     names = [*map(squeezed, titles)]
     found = (i for each in patterns for i, name in enumerate(names) if re.fullmatch(each, name))
     return [i for i in dict.fromkeys(found) if names[i]]

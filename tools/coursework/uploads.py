@@ -108,8 +108,7 @@ def doubts(memory: Memory) -> Iterator[str]:
     for who, work in memory.work.items():
         if work.doubt and who not in done:
             yield work.doubt
-            if who.startswith("uploader "):
-                yield f'To let that upload go, give --forget "{who}".'
+            yield f'So {who} has no total. To count that as no work, give --forget "{who}".'
 
 
 class Owners:

@@ -32,7 +32,7 @@ def write(
     with lock(folder):
         before = started(folder, drawing.set_name(choice), drawing.TOLERANCE)
         known = {ids.key(student.id): student for student in before.students}
-        reading = Reading(id_column, encoding, known, before.id_column)
+        reading = Reading(id_column, encoding, known, [before.id_column])
         names, id_title, notes = read_class(class_list, reading)
         listed = {ids.key(id): name for id, name in names.items()}
         new = {id: name for id, name in names.items() if ids.key(id) not in known}

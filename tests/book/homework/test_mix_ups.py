@@ -109,6 +109,14 @@ def test_answers_that_fit_a_classmates_sheet_are_named(run, mark):
     assert run("mark", "set", "answers.csv")[0] == 0 and totals()["b2"] == "0"
 
 
+def test_one_amended_cell_does_not_replace_work_that_is_in_doubt(run, mark):
+    header, ada, _ = ANSWERS.splitlines()
+    mark("\n".join([header, ada, ada.replace("007", "b2", 1)]))
+    Path("one.csv").write_text(f"{header}\nb2,1{',' * 17}\n")
+    status, said = run("mark", "set", "--amend", "one.csv")
+    assert status == 1 and "right for the sheet of 007" in said and totals()["b2"] == ""
+
+
 @pytest.mark.parametrize(
     ("table", "names"),
     [

@@ -43,6 +43,43 @@ def test_an_amendment_is_not_work_and_stays_until_withdrawn(mark):
     assert "holds no amendments of '1001'" in mark("--withdraw", "1001")[1]
 
 
+def test_an_amendment_that_hides_a_resubmitted_answer_is_named(mark):
+    files = unpack("on_time.zip")
+    mark(pack({path: text.replace("2.61756", "9") for path, text in files.items()}))
+    answers = dict(folder.load(Path("set")).students[0].parts())
+    column = next(name for name, part in answers.items() if f"{part.answer:.6}" == "2.61756")
+    table("wrong.csv", [column], {"1001": {column: 99}})
+    assert mark("--amend", "wrong.csv")[0] == 0
+    status, said = mark("on_time.zip")
+    assert status == 1 and f"1001 has changed {column}, but your amendment still counts" in said
+    assert "1001 from 23 to 24" in mark("--withdraw", "01001")[1]  # an id in any spelling
+
+
+def test_the_table_of_marks_is_neither_answers_nor_amendments_and_an_edit_is_kept(mark):
+    mark("on_time.zip")
+    before = snapshot()
+    for arguments in (["set/marks.csv"], ["--amend", "set/marks.csv"]):
+        assert "holds marks" in mark(*arguments)[1] and snapshot() == before
+    Path("set/marks.csv").write_text(read("set/marks.csv").replace(",24\n", ",20\n"))
+    assert "now marks.old.csv" in mark()[1] and totals() == ANN_AND_BO
+    assert rows("set/marks.old.csv")["1001"]["total"] == "20"
+
+
+def test_the_title_above_the_ids_may_be_named_for_any_table(mark):
+    Path("mine.csv").write_text("Who,1b\n1001,99\n")
+    Path("export.csv").write_text("Who\n1001\n1002\n")
+    mark("on_time.zip", "--amend", "mine.csv", "--gradebook", "export.csv", "--id-column", "Who")
+    assert gradebook() == ["Who,Homework 1", "1001,23", "1002,21"]
+
+
+def test_whoever_sent_only_a_photo_is_named_with_the_way_out(mark):
+    status, said = mark(pack({canvas("Cy Cedar", 13, "page.jpg"): "a photograph"}))
+    assert (
+        status == 1 and '1003 has no total. To count that as no work, give --forget "1003"' in said
+    )
+    assert mark("--forget", "1003")[0] == 0
+
+
 def test_amendments_take_the_encoding_and_name_an_unknown_column(mark):
     Path("odd.csv").write_bytes("id,name,1b,1g\n1001,Änn,99,1\n".encode("cp1252"))
     Path("set/arguments.csv").write_bytes(
@@ -100,7 +137,7 @@ def test_canvas_gets_its_own_columns_and_ours_and_an_excused_student_stays_so(ma
     assert "stays: 1002 has EX" in mark("on_time.zip", "--gradebook", "canvas.csv")[1]
     titles = "ID,SIS User ID,SIS Login ID,Section,Homework 1 (77)"
     assert gradebook() == [f"Student,{titles}", '"Alder, Ann",11,1001,aa,A,24']
-    assert "out of 100.00, but they are out of 27" in mark("--gradebook", "canvas_split.csv")[1]
+    assert "Canvas has it out of 100.00, not 27" in mark("--gradebook", "canvas_split.csv")[1]
     assert gradebook()[:2] == [f"LastName,FirstName,{titles}", "Alder,Ann,11,1001,aa,A,24"]
     assert run("write", "canvas_split.csv", "--set", "example", "--out", "new")[0] == 0
     names = [student.name for student in folder.load(Path("new")).students]
