@@ -46,10 +46,9 @@ class Recipe:
                 with _authors_faults(self.path):
                     self.fill(problem)
                     self._check(problem)
+                return problem
             except Redraw as fault:
                 reason = str(fault)
-            else:
-                return problem
         raise HdmrcError(f"{self.name} had no fair draw in {ATTEMPTS}. In the last, {reason}.")
 
     def _check(self, problem: Problem) -> None:
@@ -76,8 +75,7 @@ def set_names() -> list[str]:
 
 def recipes(choice: str) -> list[Recipe]:
     """The problems of a set, of a folder, or picked from these as in ``week1/2,week3/1``."""
-    paths = [path for _, chosen in _picks(choice) for path in chosen]
-    found = [*map(_recipe, paths)]
+    found = [_recipe(path) for _, chosen in _picks(choice) for path in chosen]
     if len({recipe.name for recipe in found}) < len(found):
         raise HdmrcError(f"{choice!r} has the same problem twice.")
     return found

@@ -10,8 +10,9 @@ import shutil
 import signal
 import tempfile
 import threading
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -30,18 +31,8 @@ SCRATCH = ".writing-"
 Files = dict[str, str | bytes | None]
 
 
-def check_private(folder: Path) -> None:
-    """Refuse a place from which keys could reach the site, or which ``make clean`` empties."""
-    for name in PUBLISHED:
-        if Path(str(folder.resolve()).casefold()).is_relative_to(str(ROOT / name).casefold()):
-            raise HdmrcError(
-                f"{folder} is inside {name}/, where the keys could be published or deleted. "
-                "Use a folder under _homework/, or one outside the project."
-            )
-
-
-def dumps(homework: Homework) -> str:
-    return json.dumps({"format": FORMAT, **vars(homework)}, default=vars, indent=1) + "\n"
+def dumps(record: object, format: int = FORMAT) -> str:
+    return json.dumps({"format": format, **vars(record)}, default=vars, indent=1) + "\n"
 
 
 def load(folder: Path) -> Homework:
@@ -98,32 +89,39 @@ def as_csv(titles: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
 
 
 def lock(folder: Path) -> FileLock:
-    """Makes commands on one folder take turns. The system frees it even if one is killed."""
+    """Makes commands on one folder take turns. The system frees it even if one is killed.
+
+    Refuses a place from which keys could reach the site, or which ``make clean`` empties.
+    """
+    for name in PUBLISHED:
+        if Path(str(folder.resolve()).casefold()).is_relative_to(str(ROOT / name).casefold()):
+            raise HdmrcError(
+                f"{folder} is inside {name}/, where the keys could be published or deleted. "
+                "Use a folder under _homework/, or one outside the project."
+            )
     name = hashlib.sha256(os.fsencode(folder.resolve())).hexdigest()[:16]
     return FileLock(Path(tempfile.gettempdir(), f"hdmrc-homework-{name}.lock"))
 
 
-def commit(folder: Path, files: Mapping[str, str | bytes | None]) -> None:
+def commit(folder: Path, files: Files) -> None:
     """Write these files in order, and delete those that are None. A failure undoes it all."""
     with _uninterrupted(), ExitStack() as undo:
         _make(folder, undo)
         scratch = Path(tempfile.mkdtemp(prefix=SCRATCH, dir=folder))
         undo.callback(shutil.rmtree, scratch)
         (scratch / ".gitignore").write_text("*\n")
-        for index, content in enumerate(files.values()):
-            if content is not None:
-                data = content.encode() if isinstance(content, str) else content
-                (scratch / f"{index}.new").write_bytes(data)
         for index, (name, content) in enumerate(files.items()):
-            path, old = folder / name, scratch / f"{index}.old"
+            path, old, new = folder / name, scratch / f"{index}.old", scratch / f"{index}.new"
             _make(path.parent, undo)
+            restore = partial(path.unlink, missing_ok=True)
             if path.exists():
-                shutil.copy2(path, old)
-            undo.callback(_restore, path, old)
+                restore = partial(os.replace, shutil.copy2(path, old), path)
             if content is None:
                 path.unlink(missing_ok=True)
             else:
-                os.replace(scratch / f"{index}.new", path)
+                new.write_bytes(content.encode() if isinstance(content, str) else content)
+                os.replace(new, path)
+            undo.callback(restore)
         undo.pop_all()
         for leftover in folder.glob(f"{SCRATCH}*"):  # with those of any run that was killed
             shutil.rmtree(leftover)
@@ -137,13 +135,6 @@ def _uninterrupted() -> Iterator[None]:
             usual = signal.signal(signal.SIGINT, signal.SIG_IGN)
             after.callback(signal.signal, signal.SIGINT, usual)
         yield
-
-
-def _restore(path: Path, old: Path) -> None:
-    if not old.exists():
-        path.unlink(missing_ok=True)
-    elif not path.exists() or path.read_bytes() != old.read_bytes():
-        os.replace(old, path)
 
 
 def _make(folder: Path, undo: ExitStack) -> None:

@@ -10,7 +10,6 @@ import re
 import unicodedata
 import zlib
 from collections import defaultdict
-from collections.abc import Mapping
 from html import escape
 
 from coursework import ids, pages
@@ -27,7 +26,8 @@ _BODY = """<header><h1>{heading}</h1></header>
 <input name="id" required {plain} aria-describedby="welcome"></label>
 <button>Open my sheet</button></form>
 <p id="welcome" role="status">Your id is the one in the class list{column}.</p>
-<div id="paper" hidden><form id="whose" autocomplete="off"><b>Whose computer is this?</b>
+<div id="paper" hidden>
+<form id="whose" class="aside" autocomplete="off"><b>Whose computer is this?</b>
 <label><input type="radio" name="computer" data-own> Mine: keep my work in this browser</label>
 <label><input type="radio" name="computer" data-shared> Shared: keep it only in this tab</label>
 </form>{rules}<div id="sheet"></div>
@@ -50,7 +50,7 @@ def _label(text: str) -> str:
     return f"{value:016x}"
 
 
-def sheet(student: Student) -> str:
+def _sheet(student: Student) -> str:
     """A student's problems, with boxes to type in, and nothing that says whose they are."""
 
     def box(column: str, part: Part) -> str:
@@ -72,14 +72,14 @@ def sheet(student: Student) -> str:
     return pages.problems(student, box, essay, linked=True)
 
 
-def page(homework: Homework, sheets: Mapping[str, str]) -> str:
+def page(homework: Homework) -> str:
     """The page, with each id's sheet. It unpacks only the sixteenth of them that it needs."""
     bundles: dict[str, dict[str, str]] = defaultdict(dict)
-    labels = {_label(f"{spelling(id)}/{homework.writing}"): id for id in sheets}
-    if lost := sheets.keys() - labels.values():
+    labels = {_label(f"{spelling(each.id)}/{homework.writing}"): each for each in homework.students}
+    if lost := {each.id for each in homework.students} - {each.id for each in labels.values()}:
         raise HdmrcError(f"The id {min(lost)!r} is too like another to be told from it when typed.")
-    for label, id in sorted(labels.items()):
-        bundles[label[0]][label] = sheets[id]
+    for label, student in sorted(labels.items()):
+        bundles[label[0]][label] = _sheet(student)
     packed = {
         digit: base64.b64encode(zlib.compress(json.dumps(bundle).encode())).decode()
         for digit, bundle in bundles.items()

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from coursework import ids, pages, uploads
 from coursework.collecting import Collector
-from coursework.folder import Files, as_csv, check_private, commit, load, lock
+from coursework.folder import Files, as_csv, commit, dumps, load, lock
 from coursework.gradebook import to_import
-from coursework.memory import WORK, Memory
+from coursework.memory import FORMAT, WORK, Memory
 from coursework.record import Homework, Marks, Report, Script
 from coursework.responses import is_blank, judge
 from coursework.tables import Reading
@@ -29,7 +29,6 @@ def mark(
     force: bool = False,
 ) -> Report:
     """Take in any new work, and write the whole class's marks and feedback afresh."""
-    check_private(folder)
     last, older = folder / "marks.csv", folder / "marks.old.csv"
     if {last.resolve(), older.resolve()} & {path.resolve() for path in (*answers, amend) if path}:
         raise HdmrcError("That table holds marks. Name the table of the students' answers.")
@@ -56,7 +55,7 @@ def mark(
         totals = {id: each.total for id, each in scripts.items() if each.total is not None}
         memory.settle(totals, report)
         table = _table(homework, scripts, [*homework.columns, *counted, "total"])
-        files: Files = {WORK: memory.dumps(), ".gitignore": "*\n", last.name: table}
+        files: Files = {WORK: dumps(memory, FORMAT), ".gitignore": "*\n", last.name: table}
         files |= _feedback(folder, homework, memory, scripts, report)
         if last.exists() and last.read_bytes() != table.encode():
             files |= {older.name: last.read_bytes(), "gradebook.csv": None}

@@ -1,6 +1,5 @@
 """What a folder remembers between runs of ``mark``. Every mark is worked out from this."""
 
-import json
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -28,9 +27,6 @@ class Memory:
             return cls()
         with stored(folder / WORK, FORMAT) as fields:
             return cls(**fields | {"work": {id: Work(**w) for id, w in fields["work"].items()}})
-
-    def dumps(self) -> str:
-        return json.dumps({"format": FORMAT, **vars(self)}, default=vars, indent=1) + "\n"
 
     def take(self, id: str, new: Work, report: Report, *, force: bool) -> None:
         """Let new work replace a student's. A file that they saved earlier is not new."""

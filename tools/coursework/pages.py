@@ -3,6 +3,7 @@
 Only a problem's own text is Markdown. Names and typed answers are escaped, and stay text.
 """
 
+import re
 from collections.abc import Callable, Mapping
 from functools import cache, lru_cache
 from html import escape
@@ -25,9 +26,7 @@ channel use, $\Gamma(x) = \log_2(1 + x)$, and SNRs are linear unless marked dB.
 Each box is worth one mark, and takes one plain number unless the question lists choices. A number
 must be within {tolerance:g}% of the answer, and a count must be exact. **Keep at least four
 significant digits as you work**, also from one part to the next, and give at least three. An early
-error is not followed through: it also loses the parts that rest on it.{checkpoints}
-
-{hand_in}"""
+error is not followed through: it also loses the parts that rest on it.{checkpoints}"""
 _CHECKPOINTS = " So test your working at each checkpoint, where the last digit may differ."
 _HAND_IN = """Write each argument in a few sentences, on a page of your own. **To hand in,** type
 your answers and arguments into the class's homework page, and upload the file that it saves. If
@@ -54,10 +53,8 @@ _MARKDOWN.use(dollarmath_plugin, renderer=_maths)
 
 @lru_cache(maxsize=1024)  # most questions are the same for everyone
 def _html(text: str) -> str:
-    html: str = _MARKDOWN.render(text)
-    return html.replace("<table>", '<div class="wide"><table>').replace(
-        "</table>", "</table></div>"
-    )
+    html = _MARKDOWN.render(text)
+    return re.sub("(?s)<table>.*?</table>", r'<div class="wide">\g<0></div>', html)
 
 
 def page(title: str, *articles: str, head: str = "", style: str = "") -> str:
@@ -71,26 +68,20 @@ def page(title: str, *articles: str, head: str = "", style: str = "") -> str:
 
 
 def note(homework: Homework) -> str:
-    return f'<p class="note">{escape(homework.note)}</p>' if homework.note else ""
+    return homework.note and f'<div class="aside"><p class="note">{escape(homework.note)}</p></div>'
 
 
 def rules(homework: Homework, hand_in: str) -> str:
     checked = any(part.checkpoint for _, part in homework.students[0].parts())
-    return _html(
-        _RULES.format(
-            tolerance=100 * homework.tolerance, checkpoints=_CHECKPOINTS * checked, hand_in=hand_in
-        )
-    )
+    text = _RULES.format(tolerance=100 * homework.tolerance, checkpoints=_CHECKPOINTS * checked)
+    return _html(text) + _html(hand_in)
 
 
 def sheet(homework: Homework, student: Student) -> str:
     """The problems, with a box for each answer."""
-
-    def box(column: str, part: Part) -> str:
-        return f'<div class="box">{column}</div>'
-
     lead = note(homework) + rules(homework, _HAND_IN)
-    return _article(homework.heading, student, lead + problems(student, box, lambda *_: ""))
+    body = problems(student, lambda column, _: f'<div class="box">{column}</div>', lambda *_: "")
+    return _article(homework.heading, student, lead + body)
 
 
 def solution(homework: Homework, student: Student) -> str:
@@ -154,7 +145,7 @@ def problems(
 
     html = []
     for number, problem in enumerate(student.problems, start=1):
-        html += [f'<section><div class="setting"><h2>{number}. {escape(problem.title)}</h2>']
+        html += [f"<section><div><h2>{number}. {escape(problem.title)}</h2>"]
         html += [_html(problem.setting), "</div>"]
         for letter, part in zip(ascii_lowercase, problem.parts, strict=False):
             column = f"{number}{letter}"
@@ -162,7 +153,7 @@ def problems(
             html += [after_part(column, part), "</div>"]
             if part.checkpoint:
                 checkpoint = _html(f"**Checkpoint** (no marks). {part.checkpoint}")
-                html += [f'<div class="checkpoint">{checkpoint}</div>']
+                html += [f'<div class="aside">{checkpoint}</div>']
         column, marks = f"argument{number}", len(problem.points)
         question = f"**Argument** ({marks} mark{'s' * (marks != 1)}). {problem.argument}"
         html += ['<div class="argument">', asked(column, question)]

@@ -41,13 +41,11 @@ def find_columns(
     table: Table, needed: Collection[str], optional: Collection[str] = ()
 ) -> dict[str, int]:
     """Where each wanted column is. "1a" beats "1a [Score]", but two equal claims are refused."""
-    titles = [*map(squeezed, table.titles)]
     found = {}
     for name in (*needed, *optional):
         claims = [i for i, title in enumerate(table.titles) if column_name(title) == name]
-        found[name] = [
-            i for i in claims if all(titles[j].startswith(titles[i]) for j in claims)
-        ] or claims
+        best = [i for i in claims if all(table.names[j].startswith(table.names[i]) for j in claims)]
+        found[name] = best or claims
     if missing := [name for name in needed if not found[name]]:
         raise HdmrcError(f"{table.path} has no column for {', '.join(missing)}.")
     if repeated := [name for name in found if len(found[name]) > 1]:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from coursework import ids
-from coursework.tables import Reading, Row, Table, id_titles, read_table, squeezed
+from coursework.tables import Reading, Row, Table, id_titles, read_table
 from hdmrc import HdmrcError
 
 _WHOLE = ("fullname", "studentname", "student")
@@ -42,9 +42,8 @@ def read_class(path: Path, reading: Reading) -> tuple[dict[str, str], str, list[
 
 def name_columns(table: Table) -> list[int]:
     """The column of whole names, or those of their two halves."""
-    titles = [*map(squeezed, table.titles)]
     whole, first, last, either = (
-        [i for i, title in enumerate(titles) if title in kind][:1]
+        [i for i, title in enumerate(table.names) if title in kind][:1]
         for kind in (_WHOLE, _FIRST, _LAST, _EITHER)
     )
     return whole or (first + last if first and last else first + either + last)
@@ -52,9 +51,8 @@ def name_columns(table: Table) -> list[int]:
 
 def who_columns(table: Table) -> list[int]:
     """The columns that say who a row is about. Canvas wants all of its own, up to "Section"."""
-    titles = [*map(squeezed, table.titles)]
-    if titles[0] in ("student", "lastname") and {"id", "section"} <= {*titles}:
-        return [*range(titles.index("section") + 1)]
+    if table.names[0] in ("student", "lastname") and {"id", "section"} <= {*table.names}:
+        return [*range(table.names.index("section") + 1)]
     ours = table.titles.index(table.id_title)
     return sorted({ours, *id_titles(table.titles, Reading()), *name_columns(table)})
 

@@ -51,6 +51,7 @@ class Row:
 class Table:
     path: Path
     titles: list[str]
+    names: list[str]  # the titles, squeezed
     rows: list[Row]
     others: list[Row]  # rows that are no student's
     id_title: str
@@ -66,11 +67,10 @@ def read_table(path: Path, reading: Reading) -> Table:
     try:
         with ExitStack() as cleanup:
             source = Source(path, cleanup)
-            pages: list[Page] = []
             if source.start.startswith(b"PK\x03\x04"):
-                pages += Workbook(source, None).sheets(None)
+                pages: list[Page] = [*Workbook(source, None).sheets(None)]
             else:
-                pages.append(TextFile(source, reading.encoding))
+                pages = [TextFile(source, reading.encoding)]
             tables = [table for page in pages if (table := _read(path, page, reading))]
         if len(tables) > 1:
             raise HdmrcError("Several sheets have ids. Save the one that you mean as CSV.")
@@ -118,7 +118,7 @@ def _read(path: Path, page: Page, reading: Reading) -> Table | None:
             raise HdmrcError(f"Line {line} has {id!r} above the titles. Move them to the top.")
     for row in rows:
         row.id = ids.bare(row.cells[column])
-    return Table(path, titles, rows, others, titles[column])
+    return Table(path, titles, names, rows, others, titles[column])
 
 
 def _is_canvas_own(names: list[str], cells: list[str]) -> bool:

@@ -15,7 +15,7 @@ from contextlib import ExitStack
 from functools import partial
 from itertools import islice
 from pathlib import Path, PureWindowsPath
-from typing import IO
+from typing import IO, Literal
 
 from coursework import form, ids
 from coursework.folder import CLUTTER, RECORD
@@ -74,7 +74,7 @@ def read(
             except Unusable as why:
                 refused[path] = f"{path[:200]!r} {why}."
     # Someone's photo is worth remembering, but another week's zip is not.
-    if not found and not any(_number(p) and " is for " not in why for p, why in refused.items()):
+    if not found and not any(_sender(p) and " is for " not in why for p, why in refused.items()):
         raise HdmrcError("\n".join([*refused.values(), f"{source} has no file from this set."]))
 
     owners, given = Owners(homework), dict[str, Work]()
@@ -83,11 +83,11 @@ def read(
     force |= len({*starts}) == 1 < len(starts) == len({id for id, _ in found})
     for id, work in sorted(found, key=lambda each: each[1].changed):
         held = memory.work.get(id, Work())
-        if fault := owners.fault(work.path, id, force or _number(work.path) == _number(held.path)):
+        if fault := owners.fault(work.path, id, force or _sender(work.path) == _sender(held.path)):
             refused[work.path] = f"{work.path[:200]!r} is the sheet of {id}, but {fault}."
             continue
         rival = given.get(id, held)
-        two_senders = len({_number(rival.path), _number(work.path)} - {""}) > 1
+        two_senders = len({_sender(rival.path), _sender(work.path)} - {""}) > 1
         tied = rival.doubt or (rival.changed == work.changed and rival.cells != work.cells)
         if two_senders or (id in given and tied):
             doubt = f"{id} is in {rival.path!r} and {work.path!r}."
@@ -95,20 +95,19 @@ def read(
         given[id] = work
     for path, doubt in refused.items():
         report.faults.append(doubt)
-        for id in owners.named(path):
-            memory.hold(id, Work(doubt=doubt))
-        if _number(path) and not owners.named(path):
-            memory.hold(f"uploader {_number(path)}", Work(doubt=doubt))
+        stranger = [f"uploader {_sender(path)}"] if _sender(path) else []
+        for who in owners.named(path) or stranger:
+            memory.hold(who, Work(doubt=doubt))
     return given
 
 
 def doubts(memory: Memory) -> Iterator[str]:
     """Why the folder cannot mark some work, unless a stranger has also sent a good file."""
-    done = {f"uploader {_number(work.path)}" for work in memory.work.values() if work.cells}
+    done = {f"uploader {_sender(work.path)}" for work in memory.work.values() if work.cells}
     for who, work in memory.work.items():
         if work.doubt and who not in done:
             yield work.doubt
-            yield f'So {who} has no total. To count that as no work, give --forget "{who}".'
+            yield f'{who} has no total. To count that as no work, give --forget "{who}".'
 
 
 class Owners:
@@ -123,31 +122,22 @@ class Owners:
 
     def named(self, path: str) -> list[str]:
         """The students who have the name that is in this path."""
-        forms = ids.name_forms(_name(path))
+        forms = ids.name_forms(_sender(path, "name"))
         return sorted({id for name in forms for id in self.by_name.get(name, [])})
 
     def fault(self, path: str, id: str, trusted: bool) -> str:
         named = self.named(path)
         if named and id not in named:
             return f"was uploaded by {' or '.join(named)}"
-        if _name(path) and not (named or trusted or id in self.nameless):
+        if _sender(path, "name") and not (named or trusted or id in self.nameless):
             return "its uploader has another name. If it is theirs, give it again with --force"
         return ""
 
 
-def _sender(path: str) -> re.Match[str] | None:
-    return _MOODLE.match(path) or _CANVAS_ANONYMOUS.match(path) or _CANVAS.match(path)
-
-
-def _name(path: str) -> str:
-    """The uploader's name, if Moodle or Canvas has put it in the path."""
-    match = _sender(path)
-    return match["name"] if match and match["name"] not in ("Participant", "anon") else ""
-
-
-def _number(path: str) -> str:
-    """The platform's number or code for the uploader, which anonymous marking keeps."""
-    return match["user"] if (match := _sender(path)) else ""
+def _sender(path: str, part: Literal["name", "user"] = "user") -> str:
+    """What Moodle or Canvas has put in the path: the uploader's number or code, or their name."""
+    match = _MOODLE.match(path) or _CANVAS_ANONYMOUS.match(path) or _CANVAS.match(path)
+    return match[part] if match and match[part] not in ("Participant", "anon") else ""
 
 
 def _archive(path: Path) -> zipfile.ZipFile:

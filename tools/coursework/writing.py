@@ -5,7 +5,7 @@ from pathlib import Path
 
 from coursework import drawing, form, ids, pages
 from coursework.drawing import Recipe
-from coursework.folder import RECORD, Files, as_csv, check_private, commit, dumps, lock, started
+from coursework.folder import RECORD, Files, as_csv, commit, dumps, lock, started
 from coursework.record import Answer, Homework, Student, Variant
 from coursework.roster import read_class
 from coursework.tables import Reading
@@ -27,7 +27,6 @@ def write(
     force: bool = False,
 ) -> list[str]:
     """Give a sheet to everyone on the list who has none, and say what was done."""
-    check_private(folder)
     recipes = drawing.recipes(choice)
     with lock(folder):
         before = started(folder, drawing.set_name(choice), drawing.TOLERANCE)
@@ -37,21 +36,15 @@ def write(
         listed = {ids.key(id): name for id, name in names.items()}
         new = {id: name for id, name in names.items() if ids.key(id) not in known}
         notes += _check_newcomers(before, new, id_title, force)
-        students = []
         for key, student in known.items():
-            if listed.get(key, "") not in ("", student.name):
-                if force:
-                    notes.append(f"{student.id} was {student.name!r}, and is now {listed[key]!r}.")
-                    student = replace(student, name=listed[key])
-                else:
-                    notes.append(
-                        f"{student.id} is {student.name!r} in the set, but {listed[key]!r} in the "
-                        "list. To change the name, give --force."
-                    )
-            students.append(student)
+            if (name := listed.get(key)) and name != student.name:
+                said = f"{student.id} is {student.name!r} in the set, but {name!r} in the list."
+                then = "The set now has that name." if force else "To change it, give --force."
+                notes.append(f"{said} {then}")
+                known[key] = replace(student, name=name) if force else student
         after = replace(
             before,
-            students=students + _draw(before, recipes, new, folder),
+            students=[*known.values(), *_draw(before, recipes, new, folder)],
             id_column=before.id_column or (id_title if new else ""),
             title=before.title if title is None else title,
             note=before.note if note is None else note,
@@ -116,20 +109,18 @@ def _files(folder: Path, before: Homework, after: Homework, notes: list[str]) ->
     files: Files = {RECORD: dumps(after)} if after != before else {}
     same_heading = (before.title, before.note) == (after.title, after.note)
     current = {(student.id, student.name) for student in before.students if same_heading}
-    sheets, forms = [], {}
+    sheets = {student.id: pages.sheet(after, student) for student in after.students}
     for student in after.students:
-        sheets.append(pages.sheet(after, student))
-        forms[student.id] = form.sheet(student)
         sheet, solution = f"sheets/{student.id}.html", f"solutions/{student.id}.html"
         stale = (student.id, student.name) not in current
         if stale or not (folder / sheet).exists():
-            files[sheet] = pages.page(after.heading, sheets[-1])
+            files[sheet] = pages.page(after.heading, sheets[student.id])
         if stale or not (folder / solution).exists():
             files[solution] = pages.page(after.heading, pages.solution(after, student))
     whole_class = {
         ".gitignore": "*\n",
-        "sheets.html": pages.page(after.heading, *sheets),
-        "homework.html": form.page(after, forms),
+        "sheets.html": pages.page(after.heading, *sheets.values()),
+        "homework.html": form.page(after),
     }
     for name, text in (whole_class | tables(after)).items():
         path = folder / name

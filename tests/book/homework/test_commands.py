@@ -172,6 +172,21 @@ def test_a_failed_marking_leaves_the_last_one(mark, monkeypatch):
     assert status == 2 and "marks.csv: Permission denied" in said and snapshot() == before
 
 
+def test_a_late_failure_brings_back_what_was_deleted(run, mark, monkeypatch):
+    mark()
+    before = snapshot()
+    fail_at(monkeypatch, "marks.old.csv")  # after the feedback, of which Bo's is deleted
+    assert run("mark", "set", "--forget", "b2")[0] == 2 and snapshot() == before
+
+
+def test_a_changed_name_is_taken_only_with_force(run, write):
+    write()
+    assert "'Ada' in the set, but 'Ida' in the list" in write("id,name\n007,Ida\n")[1]
+    assert ">Ada<" in read("set/sheets/007.html")
+    assert run("write", "class.csv", "--set", "example", "--out", "set", "--force")[0] == 0
+    assert ">Ida<" in read("set/sheets/007.html") and list(rows("set/key.csv")) == ["007", "b2"]
+
+
 def test_a_folder_of_the_first_format_is_marked_without_its_problems(mark, monkeypatch):
     """Never write this folder again. Ada is right throughout, and Bo has three faults."""
     monkeypatch.setattr(drawing, "SETS", Path("nowhere"))
