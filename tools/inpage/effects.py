@@ -101,6 +101,7 @@ def _effects(cells: list[Cell], library: Library) -> Iterator[tuple[float, list[
 
 
 if __name__ == "__main__":
+    os.chdir(os.environ["TMPDIR"])  # an empty folder, for the files that cells write
     sys.modules |= dict.fromkeys(MISSING)  # type: ignore[arg-type]  # so that importing them fails
     for module in FIRST:
         importlib.import_module(module)

@@ -25,12 +25,11 @@ def survey(found: list[Cell], library: Library) -> dict[str, tuple[float, list[s
         if cell.kind == "cell"
     ]
     with tempfile.TemporaryDirectory() as folder:
-        paths = os.pathsep.join([str(ROOT), str(ROOT / "tools")])
         seen = subprocess.check_output(
             [sys.executable, "-m", "inpage.effects"],
             input=json.dumps([asked, library]).encode(),
-            cwd=folder,
-            env=os.environ | {"PYTHONPATH": paths, "TMPDIR": folder},
+            cwd=ROOT / "tools",
+            env=os.environ | {"TMPDIR": folder},
         )
     return json.loads(seen)
 
