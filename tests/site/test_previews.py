@@ -9,14 +9,14 @@ from bookbuild.previews import shown_by
 from pages import LAPTOP, PHONE, settle, visit
 from playwright.sync_api import expect
 
-KINDS = ["theorem-", "eq-", "term-"]
+KINDS = {"theorem-": "paper_map", "eq-": "paper_map", "term-": "theorem4"}  # and a page with some
 # The words and the formulas, the second as the MathML that MathJax makes of them.
 WORDS = "parts => parts.map(part => part.textContent).join('').replace(/\\s/g, '')"
 
 
 def first_link(page, kind):
-    """Open a chapter that leans on others, and return its first link of this kind."""
-    visit(page, "algorithm2")
+    """Open a page, and return its first link of this kind."""
+    visit(page, KINDS[kind])
     link = page.locator(f'a[data-preview^="{kind}"]:visible').first
     link.evaluate("e => e.scrollIntoView({block: 'center', behavior: 'instant'})")
     return link
