@@ -165,6 +165,6 @@ def run() -> None:
             row(f"Figure {number}, whole", f"{whole:.0f} ms", f"no pause over {pause:.0f} ms")
             noise = 1 if number == 4 else 0.01
             unequal, _ = recompute(browser, f"figure{number}", UNEQUAL.format(noise, 4 * noise))
-            row("The same, with unequal radios", f"{unequal:.0f} ms", f"{unequal / whole:.2f} times")
+            row("The same, unequal radios", f"{unequal:.0f} ms", f"{unequal / whole:.2f} times")
     data = measure(paper.figure4_data)
     row("Figure 4's data, in Python", f"{1000 * data.seconds:.0f} ms", "the fastest of five")

@@ -33,7 +33,7 @@ class Collector:
         else:
             given = uploads.read(path, homework, self.memory, report, force)
         if not force:  # a handed-in file names its own sheet, so only a table can be the wrong one
-            plausibility.check(homework, given, table and path, report)
+            plausibility.check(homework, given, path if table else None, report)
         for id, work in given.items():
             if work.doubt or any(work.cells.values()):
                 self.memory.take(id, work, report, force=force)

@@ -60,7 +60,7 @@ def started(folder: Path, name: str, tolerance: float) -> Homework:
 
 
 @contextmanager
-def stored(path: Path, newest: int) -> Iterator[dict[str, Any]]:
+def stored(path: Path, newest: int) -> Iterator[Any]:
     """The fields of one of the folder's JSON files. Any fault in using them means damage."""
     try:
         fields = json.loads(path.read_bytes())

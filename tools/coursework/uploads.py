@@ -158,7 +158,7 @@ def _listing(source: Path, cleanup: ExitStack) -> Iterator[tuple[str, Opener]]:
     if source.is_dir():
         for path in filter(Path.is_file, source.rglob("*")):
             name = os.fsencode(path.relative_to(source).as_posix()).decode(errors="replace")
-            yield name, partial(open, path, "rb")
+            yield name, partial(io.FileIO, path)
     elif zipfile.is_zipfile(source):
         archive = cleanup.enter_context(_archive(source))
         for entry in archive.infolist():
@@ -166,7 +166,7 @@ def _listing(source: Path, cleanup: ExitStack) -> Iterator[tuple[str, Opener]]:
             if not name.endswith("/"):
                 yield name, partial(_open_entry, archive, entry)
     else:
-        yield source.name, partial(open, source, "rb")
+        yield source.name, partial(io.FileIO, source)
 
 
 def _open_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
