@@ -195,5 +195,5 @@ def test_an_error_of_a_thousandth_is_caught(file, place, tmp_path):
     module.write_text(source, encoding="utf-8")
     with pytest.raises(AssertionError):
         check_networks(list(layouts("scattered", 20, 8)), tmp_path)
-        check_figure4(CHANNELS[0], [13], tmp_path)
+        check_figure4(CHANNELS[0], [16], tmp_path)
         check_information(tmp_path)

@@ -85,6 +85,15 @@ def test_the_best_route_takes_each_relays_own_radio():
         agree(found["rate"], hdmrc.best_route(net, time_limit=np.inf).rate)
 
 
+@pytest.mark.exhaustive
+def test_long_lines_with_a_noisy_destination():
+    """It gets most of the weight, so the search leans on what each distant relay is worth to it."""
+    channel = {"power": 10, "noise": 1, "eta": 2, "relay_power": 2.5, "destination_noise": 4}
+    found = ask([["line", name, 20, channel] for name in ("growing", "fixed")])
+    data = paper.figure4_data(**channel)
+    agree(found, [data["half_unit"], data["half_fixed"]])
+
+
 def test_figures_2_and_4_on_a_link_budget():
     channel = RADIOS | {"spacing": 100}
     maps, *lines = ask(

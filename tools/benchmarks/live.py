@@ -23,8 +23,12 @@ FIVE = "?nodes=0,0;20,8;45,-6;60,9;100,0&power=10&noise=0.01&eta=2"
 SIX = FIVE.replace("100,0", "85,-4;100,0")
 LARGEST = {"theorem1": ERASURES, "theorem2": FIVE, "theorem3": ERASURES, "theorem4": FIVE}
 LARGEST |= {f"algorithm{number}": SIX for number in (1, 2, 3)}
-UNEQUAL = "?relay_power=2.5&noise={0}&destination_noise={1}"
-POWERS = (20, 5, 100, 2, 10)
+BUDGET = "noise=2.5e-10&destination_noise=1e-9&kappa=1e-4&eta=3.5&length=400&spacing=100"
+UNEQUAL = {
+    "weak relays, a noisy destination": "?relay_power=2.5&noise={0}&destination_noise={1}",
+    "a link budget": f"?relay_power=2.5&{BUDGET}",
+}
+POWERS = (20, 5, 100, 2, 10) * 3
 # Keeps, for each event of one type, the time until the work is done and its frame is drawn.
 STOPWATCH = """type => {
     globalThis.times = [];
@@ -164,7 +168,8 @@ def run() -> None:
             whole, pause = recompute(browser, f"figure{number}")
             row(f"Figure {number}, whole", f"{whole:.0f} ms", f"no pause over {pause:.0f} ms")
             noise = 1 if number == 4 else 0.01
-            unequal, _ = recompute(browser, f"figure{number}", UNEQUAL.format(noise, 4 * noise))
-            row("The same, unequal radios", f"{unequal:.0f} ms", f"{unequal / whole:.2f} times")
+            for name, query in UNEQUAL.items():
+                took, _ = recompute(browser, f"figure{number}", query.format(noise, 4 * noise))
+                row(f"With {name}", f"{took:.0f} ms", f"{took / whole:.2f} times that")
     data = measure(paper.figure4_data)
     row("Figure 4's data, in Python", f"{1000 * data.seconds:.0f} ms", "the fastest of five")

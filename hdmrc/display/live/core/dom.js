@@ -4,6 +4,7 @@
 /** @typedef {Record<string, string | number | boolean | ((event: any) => void)>} Attributes */
 /** @typedef {Node | string} Child */
 
+const SLICE = 40; // milliseconds of work, after which the page gets a turn
 export const UNIT = "bits per use";
 /** @type {Record<string, number[]>} */
 const ARROWS = {
@@ -190,7 +191,7 @@ export function onResize(element, draw) {
  */
 export async function inSlices(work, wanted, show) {
   while (wanted()) {
-    const end = performance.now() + 25;
+    const end = performance.now() + SLICE;
     do {
       const step = work.next();
       if (step.done) return step.value;

@@ -42,6 +42,8 @@ export function render(mount) {
   const numbers = readout(card, CURVES), observed = observationList(), kept = box("note hl-words");
   /** @type {Record<string, number[]>} */
   let curves = {}, cursor = 0, computed = "", runs = 0, finished = Promise.resolve();
+  /** @type {Record<string, number[][]>} A dial moves the channel a little, and the best states less. */
+  const used = { growing: [], fixed: [] };
   const chosen = () => [card.settings.size ?? FIRST_CHOSEN, 0];
   const link = playgroundLink(card, () => {
     const [nodes] = chosen();
@@ -65,7 +67,9 @@ export function render(mount) {
     observed.draw(judgeFigure4(curves["full-growing"], networks.flat()));
     say(card.result, "…");
     card.root.ariaBusy = "true";
-    for (const line in LINES) yield* fillLine(curves[`half-${line}`], line, LONGEST, channel);
+    for (const line in LINES) {
+      yield* fillLine(curves[`half-${line}`], line, LONGEST, channel, used[line]);
+    }
     const [half, full] = ["half", "full"].map((kind) => curves[`${kind}-growing`][LONGEST - 2]);
     say(card.result, digits(half));
     say(

@@ -114,13 +114,15 @@ export const LINES = {
  * @param {string} line
  * @param {number} longest
  * @param {Channel} channel
+ * @param {number[][]} used By length, the states that the last call used. This one renews them.
  * @returns {Generator<undefined, number[]>}
  */
-export function* fillLine(rates, line, longest, channel) {
-  for (let nodes = 2, used = /** @type {number[]} */ ([]); nodes <= longest; nodes++) {
-    const best = yield* longLineRate(lineSnr(LINES[line](nodes, channel), channel), used);
+export function* fillLine(rates, line, longest, channel, used = []) {
+  for (let nodes = 2; nodes <= longest; nodes++) {
+    const snr = lineSnr(LINES[line](nodes, channel), channel);
+    const best = yield* longLineRate(snr, used[nodes - 1] ?? [], used[nodes] ?? []);
     rates.push(ifProven(best));
-    used = best.used;
+    used[nodes] = best.used;
   }
   return rates;
 }
