@@ -12,7 +12,7 @@ if __name__ == "__main__":
         page.wait_for_selector("html:not([data-settling])")
         page.locator("[data-show]").first.dispatch_event("click")
         page.locator(".hdmrc-live").first.evaluate(
-            "card => scrollBy({top: card.getBoundingClientRect().top - 150, behavior: 'instant'})"
+            "card => scrollBy({top: card.getBoundingClientRect().top - 158, behavior: 'instant'})"
         )
         page.wait_for_timeout(500)  # for the sidebar to mark the section
         page.screenshot(path=ROOT / "docs/book.png")

@@ -68,7 +68,8 @@ def sphinx(
     _clear(written / "_static")  # or a link would get a checksum that a clean build lacks
     unstamp(read)  # Sphinx would not repeat a warning about a page that it has kept
     print("Writing the pages", flush=True)
-    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build"]
+    start = "import bookbuild; from jupyter_book.cli.main import main; main()"
+    command = [sys.executable, "-c", start, "build"]
     options = ["--builder", builder, "--warningiserror", "--nitpick", "--keep-going", "--quiet"]
     with subprocess.Popen(
         [*command, root, *options],
