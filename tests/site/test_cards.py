@@ -23,6 +23,8 @@ from hdmrc.display import (
     Theorem,
 )
 
+pytestmark = pytest.mark.exhaustive
+
 LAPTOP = {"width": 1366, "height": 680}
 ERASURES = {(1, 2): 0.1, (1, 3): 0.7, (2, 3): 0.2, (2, 4): 0.7, (3, 4): 0.2}
 THREE = Network.from_positions([0, 50, 100], power=[10, 4, 1], noise=[1, 0.01, 0.02])
@@ -93,7 +95,6 @@ def saved(card, kind):
     return download.value.path().read_bytes()
 
 
-@pytest.mark.exhaustive
 def test_no_label_collides_at_any_width(card):
     for width in (360, 390, 520, 640, 768, 900, 1052):
         resize(card.page, width)
@@ -112,7 +113,6 @@ def test_a_label_that_is_moved_onto_a_line_is_noticed(blank, tmp_path):
     assert card.evaluate(COLLISIONS) == ["destination"]
 
 
-@pytest.mark.exhaustive
 def test_among_every_link_of_five_nodes_each_label_drags_its_own(blank, tmp_path):
     links = {(i, k): 0.5 for i in range(1, 5) for k in range(2, 6) if i != k}
     alone(blank, Theorem(1, links), tmp_path)
@@ -133,7 +133,6 @@ def test_a_chosen_link_that_is_missing_is_drawn_and_the_keyboard_mends_it(blank,
     assert ";1,4,0.9;" in blank.url
 
 
-@pytest.mark.exhaustive
 def test_the_copied_python_prints_the_cards_numbers(card, capsys):
     press(card, "Copy Python")
     exec(card.locator("textarea").input_value(), {})
@@ -144,7 +143,6 @@ def test_the_copied_python_prints_the_cards_numbers(card, capsys):
     }
 
 
-@pytest.mark.exhaustive
 def test_the_saved_picture_has_the_words_and_the_settings_on_white(card):
     """It is saved from a dark phone."""
     card.page.add_style_tag(content="html{--pst-color-background:#111;--pst-color-text-base:#ddd}")

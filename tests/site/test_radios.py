@@ -9,6 +9,8 @@ import hdmrc
 from hdmrc import paper
 from hdmrc.display import LiveFigure, Playground
 
+pytestmark = pytest.mark.exhaustive
+
 BUDGET = {
     "power": "23 dBm",
     "relays' power": "17dBm",
@@ -75,7 +77,6 @@ def test_a_box_goes_on_showing_decibels_and_the_link_stays_linear(page, tmp_path
     expect(labelled(page, "power, typed")).to_have_value("100")
 
 
-@pytest.mark.exhaustive
 def test_the_figures_are_redone_for_a_link_budget_and_one_press_returns(page, tmp_path):
     verdicts = []
     for figure, name, value in [
