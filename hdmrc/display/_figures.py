@@ -210,7 +210,7 @@ def rate_map(data: Data) -> Figure:
     """Figure 2's rate from above, as the live figure opens, with a star at the highest."""
     figure, ax = plt.subplots(figsize=(5.8, 4.4))
     rate = data["decode_forward"]
-    bands = ax.contourf(data["y2"], data["y3"], rate, levels=12)
+    bands = ax.contourf(data["y2"], data["y3"], rate, levels=12, cmap="Blues")
     ax.plot(data["y2"].flat[rate.argmax()], data["y3"].flat[rate.argmax()], "w*", ms=16, mec="k")
     ax.set(xlabel=Y2, ylabel=Y3)
     figure.colorbar(bands, label=RATE_LABEL, format="{x:g}")
