@@ -28,7 +28,7 @@ from hdmrc._routes.best import Route, best_route
 from hdmrc._solvers.general import Candidate, GeneralResult
 from hdmrc._theorems.theorem4 import decode_forward_rates, full_duplex_rate
 
-__version__ = "1.4.0"
+__version__ = "2.0.0"
 __all__ = [
     "Allocation",
     "Candidate",
