@@ -125,6 +125,6 @@ def test_with_no_place_to_try_the_step_says_what_to_fetch(installed, tmp_path):
     assert f"hdmrc {hdmrc.__version__} or later" in said and f"Get {WHEEL} from" in said
 
 
-@pytest.mark.parametrize("installed", [hdmrc.__version__, "1.100.0", "10.0.0"])
+@pytest.mark.parametrize("installed", [hdmrc.__version__, "100.0.0", "10.0.0"])
 def test_a_library_that_is_new_enough_is_left_alone(installed, tmp_path):
     assert install_step(opening(PUBLISHED), installed, tmp_path) == [installed]

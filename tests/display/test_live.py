@@ -163,7 +163,7 @@ def test_the_style_sheet_can_tell_that_picture_from_a_readers_own(monkeypatch):
     assert base64.b64encode(b"hdmrc-still,").decode() in shown[-1]["image/png"]
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore::DeprecationWarning")  # old dependencies give those
 @pytest.mark.parametrize(
     "make",
     [
