@@ -165,7 +165,15 @@ def test_a_set_remembers_its_column(run, write, column):
     assert list(rows("set/key.csv"))[2:] == ["503" if column == "ID" else "41003"]
 
 
-def test_ctrl_c_does_not_stop_the_files_half_way(write, monkeypatch):
+@pytest.fixture
+def terminal():
+    """A job in the background ignores Ctrl+C, and so would these tests."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_does_not_stop_the_files_half_way(write, terminal, monkeypatch):
     replace = os.replace
 
     def interrupted(source, target):
@@ -177,7 +185,7 @@ def test_ctrl_c_does_not_stop_the_files_half_way(write, monkeypatch):
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
-def test_ctrl_c_at_any_other_time_is_one_plain_line(write, monkeypatch):
+def test_ctrl_c_at_any_other_time_is_one_plain_line(write, terminal, monkeypatch):
     monkeypatch.setattr(writing, "_draw", lambda *_: signal.raise_signal(signal.SIGINT))
     assert write() == (2, "Nothing was written.\nInterrupted.\n") and not Path("set").exists()
 
