@@ -217,9 +217,10 @@ def test_keys_and_a_clicker_work_in_the_speaker_s_window(room, stick):
     expect(speaker.locator(".speaker-controls-notes")).to_contain_text("Say:")
     shown = speaker.wait_for_selector("#current-slide iframe").content_frame()
     shown.wait_for_function("globalThis.Reveal?.isReady()")
-    # The room's window sends its state back after each change, which would undo a quicker key.
-    speaker.evaluate("""addEventListener("message", ({ source, data }) => {
-        if (source === opener) globalThis.room = JSON.parse(data).state ?? globalThis.room;
+    # After each change the room's state comes back, a little later, and would undo a quicker key.
+    shown.evaluate("""addEventListener("message", ({ data }) => {
+        const { method, args } = JSON.parse(data);
+        if (method === "setState") globalThis.room = args[0];
     })""")
     for key, slide, blank in [
         ("PageDown", 1, False),
@@ -230,7 +231,7 @@ def test_keys_and_a_clicker_work_in_the_speaker_s_window(room, stick):
         ("PageUp", 0, False),
     ]:
         speaker.keyboard.press(key)
-        speaker.wait_for_function(
+        shown.wait_for_function(
             "([h, blank]) => globalThis.room?.indexh === h && room.paused === blank",
             arg=[slide, blank],
         )
