@@ -36,6 +36,7 @@ def networks(count, most):
         yield points.tolist(), channel
 
 
+@pytest.mark.exhaustive
 def test_rates_bounds_and_the_bottleneck():
     """Algorithm 1's smallest set is the bottleneck, even if a silent relay leaves a gap in it."""
     cases, gaps = list(networks(150, 6)), 0

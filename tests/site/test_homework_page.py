@@ -71,6 +71,7 @@ def test_the_whole_trip(homework):
             assert CLASS[other] not in returned[paths[id]] + files[id].decode()
 
 
+@pytest.mark.exhaustive
 def test_storage_is_left_alone_until_the_first_frame(homework):
     """Any sooner, and Chromium hides the student's work on a few reloads in a hundred."""
     page = homework
@@ -93,6 +94,7 @@ def test_storage_is_left_alone_until_the_first_frame(homework):
     assert all(page.evaluate("touches"))
 
 
+@pytest.mark.exhaustive
 def test_work_survives_the_page_and_travels_in_the_file(homework, browser):
     page = homework
     enter(page, "41009")
@@ -136,6 +138,7 @@ def test_work_survives_the_page_and_travels_in_the_file(homework, browser):
     expect(homework.locator("[name='2a']")).to_have_value("7")
 
 
+@pytest.mark.exhaustive
 def test_from_laptop_to_phone_and_back_each_box_keeps_its_later_answer(homework, browser):
     laptop = homework
     enter(laptop, ADA, "own")
@@ -156,6 +159,7 @@ def test_from_laptop_to_phone_and_back_each_box_keeps_its_later_answer(homework,
 
 
 @pytest.mark.parametrize("answers", [[], ["shared"], ["own", "shared"]])
+@pytest.mark.exhaustive
 def test_a_shared_computer_keeps_work_only_in_its_tab(homework, answers):
     page = homework
     enter(page, ADA)
@@ -181,6 +185,7 @@ def test_typing_another_id_puts_the_sheet_away(homework):
     assert shown(homework, "1a") == ["0.5"]
 
 
+@pytest.mark.exhaustive
 def test_the_browsers_own_saving_hands_in_what_is_shown(homework):
     page, key = homework, rows("set/key.csv")[ADA]
     enter(page, ADA)

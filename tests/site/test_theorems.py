@@ -49,6 +49,7 @@ def cell(page, name):
 
 
 @pytest.mark.parametrize(("theorem", "best"), [(1, hdmrc.cutset_bound), (3, hdmrc.decode_forward)])
+@pytest.mark.exhaustive
 def test_links_are_dragged_typed_added_and_put_back(theorem, best, blank, tmp_path):
     alone(blank, Theorem(theorem, ERASURES), tmp_path)
     rates = [number(blank, "rate")]
@@ -116,6 +117,7 @@ def test_theorem2_marks_the_cells_that_the_printed_formula_gets_wrong(blank, tmp
 
 
 @pytest.mark.parametrize("number_", [1, 2])
+@pytest.mark.exhaustive
 def test_the_steps_go_forwards_and_back_through_the_librarys_trace(number_, blank, tmp_path):
     alone(
         blank, Algorithm(number_, KITE), tmp_path, "?nodes=0,0;20,0;80,0;50,0;100,0&eta=2&power=1e3"
