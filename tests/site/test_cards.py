@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from bookbuild.paths import ROOT
-from pages import DESK, alone, centre, enter, labelled, number, press, reach, shown, visit
+from pages import DESK, LAPTOP, alone, centre, enter, labelled, number, press, reach, shown, visit
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -25,7 +25,6 @@ from hdmrc.display import (
 
 pytestmark = pytest.mark.exhaustive
 
-LAPTOP = {"width": 1366, "height": 680}
 ERASURES = {(1, 2): 0.1, (1, 3): 0.7, (2, 3): 0.2, (2, 4): 0.7, (3, 4): 0.2}
 THREE = Network.from_positions([0, 50, 100], power=[10, 4, 1], noise=[1, 0.01, 0.02])
 FIVE = Network.from_positions(

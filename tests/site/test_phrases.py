@@ -11,11 +11,10 @@ from pathlib import Path
 
 import pytest
 from bookbuild.paths import ROOT
-from pages import PHONE, visit
+from pages import LAPTOP, PHONE, visit
 from playwright.sync_api import expect
 
 PROMISES = Path(__file__).with_name("promises")
-LAPTOP = {"width": 1366, "height": 680}
 NEEDED = [
     f"{kind}{n}" for kind, last in [("theorem", 4), ("algorithm", 3)] for n in range(1, last + 1)
 ]
